@@ -1,0 +1,107 @@
+"""Seeded families of instances, as NumPy arrays."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+import gppm
+from gppm.numerals import Array
+
+MAX_DEGREE = 10**6
+
+
+class Instance(NamedTuple):
+    shape: tuple[int, int]
+    rows: Array
+    cols: Array
+    blocks: Array
+    degrees: Array
+
+    def matrix(self) -> gppm.PartitionedMatrix:
+        mu, nu = self.shape
+        if len(self.rows) == mu * nu:
+            cube = self.blocks.reshape(mu, nu, 2, 2)
+            return gppm.PartitionedMatrix(cube, self.degrees.reshape(mu, nu))
+        return gppm.PartitionedMatrix.from_coordinates(*self[1:], self.shape)
+
+
+def filled(shape: tuple[int, int], rows: Array, cols: Array, rank_one: float, seed: int) -> Instance:
+    """Blocks with nonzero entries up to 100 in size. A share `rank_one` of them are products."""
+    rng, n = np.random.default_rng(seed), len(rows)
+
+    def nonzero(limit: int, *size: int) -> Array:
+        return rng.integers(1, limit + 1, size) * rng.choice([-1, 1], size)
+
+    products = nonzero(10, n, 2, 1) * nonzero(10, n, 1, 2)
+    blocks = np.where(rng.random((n, 1, 1)) < rank_one, products, nonzero(100, n, 2, 2))
+    return Instance(shape, rows, cols, blocks, rng.integers(1, MAX_DEGREE + 1, n))
+
+
+def dense(mu: int, nu: int | None = None, rank_one: float = 0.5, seed: int = 0) -> Instance:
+    shape = mu, nu or mu
+    rows, cols = np.indices(shape).reshape(2, -1)
+    return filled(shape, rows, cols, rank_one, seed)
+
+
+def sparse(n: int, rank_one: float = 0.5, seed: int = 0) -> Instance:
+    """Five blocks a row. One lies on a random permutation, since SciPy needs a full matching."""
+    rng = np.random.default_rng([seed, 1])
+    shifts = np.array([[0, *(1 + rng.choice(n - 1, 4, replace=False))] for _ in range(n)])
+    cols = np.sort((rng.permutation(n)[:, None] + shifts) % n)
+    return filled((n, n), np.repeat(np.arange(n), 5), cols.ravel(), rank_one, seed)
+
+
+def equal_degrees(instance: Instance) -> Instance:
+    return instance._replace(degrees=np.ones_like(instance.degrees))
+
+
+def product_degrees(n: int) -> Instance:
+    instance = dense(n)
+    return instance._replace(degrees=(instance.rows + 1) * (instance.cols + 1))
+
+
+def rank_deficient(n: int) -> Instance:
+    """The blocks of every other row share a left kernel, so the rank is 3n/2."""
+    instance = dense(n)
+    even = instance.rows % 2 == 0
+    instance.blocks[even, 1] = -instance.blocks[even, 0]
+    return instance
+
+
+def bidiagonal(n: int) -> Instance:
+    steps = np.arange(2 * n - 1)
+    return filled((n, n), (steps + 1) // 2, steps // 2, rank_one=0, seed=0)
+
+
+def chain_to_cross(n: int) -> Instance:
+    """The blocks below the diagonal are heavier, so the last two paths cross the whole chain."""
+    instance = bidiagonal(n)
+    return instance._replace(degrees=instance.rows - instance.cols + 1)
+
+
+def growing_chain(n: int) -> Instance:
+    """One block of rank 1 and falling degrees make M grow as one long path of rank-2 edges."""
+    instance, steps = bidiagonal(n), np.arange(2 * n - 1)
+    instance.blocks[0] = [[1, 2], [2, 4]]
+    return instance._replace(degrees=2 * n - steps)
+
+
+FAMILIES: dict[str, Callable[[], Instance]] = {
+    "dense, random": lambda: dense(200),
+    "dense, equal degrees": lambda: equal_degrees(dense(200)),
+    "dense, all rank 1": lambda: dense(200, rank_one=1),
+    "dense, all rank 2": lambda: dense(200, rank_one=0),
+    "dense, rank-deficient": lambda: rank_deficient(200),
+    "dense, d = i·j": lambda: product_degrees(200),
+    "wide": lambda: dense(20, 2000),
+    "tall": lambda: dense(2000, 20),
+    "sparse, random": lambda: sparse(2000),
+    "sparse, equal degrees": lambda: equal_degrees(sparse(2000)),
+    "sparse, all rank 1": lambda: sparse(2000, rank_one=1),
+    "sparse, all rank 2": lambda: sparse(2000, rank_one=0),
+    "rank-2 chain, random": lambda: bidiagonal(1000),
+    "rank-2 chain, equal degrees": lambda: equal_degrees(bidiagonal(1000)),
+    "rank-2 chain, crossed": lambda: chain_to_cross(1000),
+    "rank-2 chain, growing": lambda: growing_chain(1000),
+}

@@ -1,0 +1,183 @@
+"""Mutate small instances toward the rare branches, solve each with every check on, shrink failures.
+
+An instance is kept for further mutation when it takes a rare run of steps. Plain random instances
+almost never reach §7, but the neighbours of one that does often reach it too.
+"""
+
+import argparse
+import json
+import random
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import gppm
+from gppm.paper.invariants import Checker
+from gppm.paper.potential import State
+from gppm.paper.search import Event
+from gppm.solver import make_search, primal_dual, collect
+
+Blocks = dict[tuple[int, int], tuple[list[list[int]], int]]
+Instance = tuple[str, Blocks]
+
+FIELDS = ["GF(2)"] * 4 + ["GF(3)"] * 2 + ["GF(5)", "QQ", "QQ", f"GF({2**61 - 1})"]
+SEEDS = Path(__file__).parent.parent / "tests" / "cases"
+MAX_SIDE = 8
+KEPT_PER_FEATURE = 30
+
+
+def matrix(instance: Instance) -> gppm.PartitionedMatrix:
+    return gppm.PartitionedMatrix.from_blocks(instance[1], field=instance[0])
+
+
+def examine(A: gppm.PartitionedMatrix) -> list[str]:
+    """Solve both ways under the checker, verify, compare, and return the branches that ran."""
+    features: list[str] = []
+    results = []
+    for method in "paper", "fast":
+        state = State(A)
+        checker, steps = Checker(state), ["start"]
+
+        def observe(event: Event, checker: Checker = checker, steps: list[str] = steps) -> None:
+            checker(event)
+            if event.name not in ("ready", "sources", "P2", "P3", "D2-3"):
+                steps.append(" + ".join((event.name, *event.notes)))
+
+        results.append(collect(A, primal_dual(state, make_search(state, method, observe), observe)))
+        gppm.verify(A, results[-1], progress=False)
+        features += steps[1:] + [f"{a} → {b}" for a, b in pairwise(steps)]
+    if results[0].deltas != results[1].deltas:
+        raise AssertionError("the two methods disagree")
+    return features
+
+
+def failure(instance: Instance) -> str | None:
+    try:
+        examine(matrix(instance))
+    except Exception as error:
+        return f"{type(error).__name__}: {error}"
+    return None
+
+
+def smaller(instance: Instance) -> Iterator[Instance]:
+    """The instance less a row, a column or a block, or with a plainer degree or entry."""
+    field, blocks = instance
+    for side in 0, 1:
+        for n in sorted({n for key in blocks for n in range(key[side] + 1)}):
+            kept = {key: block for key, block in blocks.items() if key[side] != n}
+            yield field, {
+                (r - (side == 0 and r > n), c - (side == 1 and c > n)): block
+                for (r, c), block in kept.items()
+            }
+    for key, (block, degree) in blocks.items():
+        yield field, {k: b for k, b in blocks.items() if k != key}
+        if degree:
+            yield field, blocks | {key: (block, degree - (1 if degree > 0 else -1))}
+        for i, j in (0, 0), (0, 1), (1, 0), (1, 1):
+            for plain in range(min(abs(block[i][j]), 2)):
+                changed = [list(row) for row in block]
+                changed[i][j] = plain
+                yield field, blocks | {key: (changed, degree)}
+
+
+def shrink(instance: Instance, holds: Callable[[Instance], Any]) -> Instance:
+    """A smallest instance nearby for which `holds` is still true."""
+    while (next_one := next(filter(holds, smaller(instance)), None)) is not None:
+        instance = next_one
+    return instance
+
+
+def random_block(rng: random.Random) -> list[list[int]]:
+    a, b, c, d = (rng.choice([0, 0, 1, 1, 1, -1, 2]) for _ in range(4))
+    return [[a * c, a * d], [b * c, b * d]] if rng.random() < 0.25 else [[a, b], [c, d]]
+
+
+def mutate(instance: Instance, rng: random.Random) -> Instance:
+    field, blocks = instance[0], dict(instance[1])
+    for _ in range(rng.choice([1, 1, 2, 3])):
+        mu, nu = (min(MAX_SIDE, 2 + max((key[s] for key in blocks), default=0)) for s in (0, 1))
+        key = rng.choice(list(blocks)) if blocks else (0, 0)
+        block, degree = blocks.get(key, (random_block(rng), 0))
+        move = rng.random()
+        if move < 0.3:
+            place = rng.randrange(mu), rng.randrange(nu)
+            blocks[place] = random_block(rng), degree + rng.choice([-1, 0, 0, 1])
+        elif move < 0.5:
+            blocks.pop(key, None)
+        elif move < 0.72:
+            blocks[key] = random_block(rng), degree
+        elif move < 0.88:
+            blocks[key] = block, degree + rng.choice([-1, 1])
+        elif move < 0.97:
+            rows, cols = (_shuffled({key[s] for key in blocks}, rng) for s in (0, 1))
+            blocks = {(rows[r], cols[c]): block for (r, c), block in blocks.items()}
+        else:
+            field = rng.choice(FIELDS)
+    return field, blocks
+
+
+def _shuffled(nodes: set[int], rng: random.Random) -> dict[int, int]:
+    return dict(zip(sorted(nodes), rng.sample(range(len(nodes)), len(nodes))))
+
+
+def seed_instances() -> list[Instance]:
+    lines = [line for path in sorted(SEEDS.glob("*.jsonl")) for line in path.read_text().splitlines()]
+    matrices = [gppm.PartitionedMatrix.from_dict(json.loads(line)["instance"]) for line in lines]
+    return [(A.field.name, A.blocks()) for A in matrices]
+
+
+def campaign(seed: int, count: int) -> tuple[Counter[str], list[Instance], dict[str, list[Instance]]]:
+    """Run `count` instances. Return how many reached each branch, the failures and the pool."""
+    rng, seen, failures = random.Random(seed), Counter[str](), list[Instance]()
+    pool: dict[str, list[Instance]] = {}
+    waiting = seed_instances()
+    for done in range(1, count + 1):
+        if waiting:
+            instance = waiting.pop()
+        else:
+            [feature] = rng.choices(list(pool), [1 / seen[feature] ** 0.7 for feature in pool])
+            instance = mutate(min(rng.choices(pool[feature], k=2), key=lambda x: len(x[1])), rng)
+        try:
+            features = dict.fromkeys(examine(matrix(instance)))
+        except Exception:
+            failures.append(shrink(instance, failure))
+            if len(failures) == 3:
+                break
+            continue
+        seen.update([*features, "instances"])
+        for feature in features:
+            pool[feature] = [*pool.get(feature, [])[1 - KEPT_PER_FEATURE :], instance]
+        if done % 5000 == 0:
+            print(f"seed {seed}: {done} of {count}", file=sys.stderr)
+    return seen, failures, pool
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=200_000, help="instances in all")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--jobs", type=int, default=2)
+    parser.add_argument("--out", type=Path, default=Path("stress-failures"))
+    args = parser.parse_args()
+    seeds = [args.seed * args.jobs + job for job in range(args.jobs)]
+    with ProcessPoolExecutor(args.jobs) as executor:
+        runs = list(executor.map(campaign, seeds, [-(-args.count // args.jobs)] * args.jobs))
+    seen = sum((run[0] for run in runs), Counter[str]())
+    for name in sorted(name for name in seen if "→" not in name and name != "instances"):
+        print(f"{seen[name]:>9,}  {name}")
+    failures = [instance for run in runs for instance in run[1]]
+    for i, instance in enumerate(failures):
+        args.out.mkdir(exist_ok=True)
+        path = args.out / f"seed-{args.seed}-{i}.json"
+        path.write_text(json.dumps(matrix(instance).to_dict()))
+        print(f"{path}: {failure(instance)}")
+    print(f"{seen['instances']} passed, {len(failures)} failed")
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
