@@ -26,12 +26,14 @@ class Instance(NamedTuple):
         return gppm.PartitionedMatrix.from_coordinates(*self[1:], self.shape)
 
 
-def filled(shape: tuple[int, int], rows: Array, cols: Array, rank_one: float, seed: int) -> Instance:
+def filled(
+    shape: tuple[int, int], rows: Array, cols: Array, rank_one: float, seed: int
+) -> Instance:
     """Blocks with nonzero entries up to 100 in size. A share `rank_one` of them are products."""
     rng, n = np.random.default_rng(seed), len(rows)
 
     def nonzero(limit: int, *size: int) -> Array:
-        return rng.integers(1, limit + 1, size) * rng.choice([-1, 1], size)
+        return np.array(rng.integers(1, limit + 1, size) * rng.choice([-1, 1], size))
 
     products = nonzero(10, n, 2, 1) * nonzero(10, n, 1, 2)
     blocks = np.where(rng.random((n, 1, 1)) < rank_one, products, nonzero(100, n, 2, 2))

@@ -109,7 +109,7 @@ Basis = tuple[Line, ...]
 
 @dataclass(frozen=True, repr=False)
 class RankCertificate(Displayable):
-    """A proof that no minor of order above `rank` is nonzero: a basis of a subspace at each node."""
+    """A proof that no minor of order above `rank` is nonzero: a subspace at each node."""
 
     rank: int
     rows: tuple[Basis, ...]

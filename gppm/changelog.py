@@ -6,8 +6,7 @@
 __all__ = ['UNMATCHED', 'Change', 'certificate_from_slots', 'Replay', 'ChangeLog']
 
 # %% ../nbs/library/changelog.ipynb #69331d07
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
 from .certificates import Certificate, Slot, read_each, read_integer, read_line, write_line

@@ -115,15 +115,15 @@ class SymPyField(Field):
         return sum(terms, self.domain.zero)
 
     def element(self, value: Any) -> Any:
-        from sympy import Basic, Float
+        from sympy import Basic, Float, Rational as Exact
         from sympy.polys.polyerrors import CoercionFailed
 
         if self.domain.of_type(value):
             return value
         if isinstance(value, Basic):
-            decimals = {x: rational(str(x)) for x in value.atoms(Float)}
+            decimals = {x: Exact(rational(x)) for x in value.atoms(Float)}
             try:
-                return self.domain.from_sympy(value.subs(decimals).expand())
+                return self.domain.from_sympy(value.xreplace(decimals).expand())
             except (CoercionFailed, ValueError):
                 raise InputError(f"{quote(value)} is not in {self}") from None
         if self.domain.is_QQ_I and isinstance(value, complex | np.complexfloating):

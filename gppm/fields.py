@@ -119,7 +119,9 @@ class GF(Field):
     def element(self, value: Any) -> int:
         exact = rational(value)
         if exact.denominator % self.p == 0:
-            raise InputError(f"{quote(numeral(exact))} has no value in {self}: p divides its denominator")
+            raise InputError(
+                f"{quote(numeral(exact))} has no value in {self}: p divides its denominator"
+            )
         return exact.numerator * pow(exact.denominator, -1, self.p) % self.p
 
     def encode(self, element: int) -> int:

@@ -17,7 +17,15 @@ from .blocks import MAX_NODES, BlockTable, build_table, checked_shape, warn_if_n
 from .errors import InputError, at, items, quote, record
 from .extensions import FiniteField, as_field
 from .fields import QQ, Block, Field, determinant
-from .numerals import Array, as_array, index, integer, json_number, machine_integers, object_array
+from gppm.numerals import (
+    Array,
+    as_array,
+    index,
+    integer,
+    json_number,
+    machine_integers,
+    object_array,
+)
 
 # %% ../nbs/library/matrix.ipynb #5523b759
 class Displayable:
@@ -196,7 +204,9 @@ class PartitionedMatrix(Displayable):
     def with_names(self, rows: Any, cols: Any) -> Self:
         """The same matrix with a name for each block row and column. Results keep the names."""
         mu, nu = self.shape
-        return self._replace(row_names=_names(rows, mu, "row"), col_names=_names(cols, nu, "column"))
+        return self._replace(
+            row_names=_names(rows, mu, "row"), col_names=_names(cols, nu, "column")
+        )
 
     def with_sizes(self, rows: Any, cols: Any) -> Self:
         """The same matrix, noting which parts have size 1: their second line is zero padding."""
@@ -280,7 +290,9 @@ def _sizes(
         raise InputError(f"{what} sizes must be 1 or 2, not {quote(checked)}")
     for i in np.flatnonzero(np.array(checked)[nodes] == 1):
         if not all(map(field.is_zero, second_lines[i].tolist())):
-            raise InputError(f"block {what} {nodes[i]} has size 1, but its second {what} is not zero")
+            raise InputError(
+                f"block {what} {nodes[i]} has size 1, but its second {what} is not zero"
+            )
     return checked if 1 in checked else None
 
 
@@ -290,4 +302,6 @@ def _names(names: Any, count: int, what: str) -> Names:
             raise InputError(f"{quote(name)} cannot be the name of a {what}")
         return tuple(map(frozen, name)) if isinstance(name, list) else name
 
-    return None if names is None else tuple(map(frozen, items(names, f"{count} {what} names", count)))
+    return (
+        None if names is None else tuple(map(frozen, items(names, f"{count} {what} names", count)))
+    )

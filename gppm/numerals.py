@@ -23,7 +23,7 @@ Rational = int | Fraction
 Array = NDArray[Any]
 
 MAX_DIGITS = 100_000
-MAX_EXPONENT = 5_000
+MAX_EXPONENT = 2_000
 
 _QUOTIENT = re.compile(r"([+-]?[0-9]+) ?/ ?([0-9]+)")
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?([0-9]+))?")
@@ -74,6 +74,8 @@ def rational(value: Any) -> Rational:
         return parse_number(str(value))
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return quotient(int(value.numerator), int(value.denominator))
+    if getattr(value, "is_Float", False):  # SymPy's
+        return parse_number(str(float(value) if value._prec == 53 else value))
     if isinstance(value, complex | np.complexfloating):
         raise InputError(f"{quote(value)} is complex; choose the field QQ(i)")
     raise InputError(f"{quote(value)} is not a rational number")

@@ -5,13 +5,13 @@ r"""Slow ways to $\delta_k$ that share no idea with the solver."""
 # %% auto #0
 __all__ = ['deltas_by_minors', 'deltas_by_elimination', 'best_matchings', 'matching_bound']
 
-# %% ../nbs/library/reference.ipynb #12dc997c
+# %% ../nbs/library/reference.ipynb #204a9b8c
 import math
 import random
 from itertools import combinations
 from typing import Any
 
-from .fields import GF, QQ, Field
+from .fields import GF
 from .matrix import PartitionedMatrix
 
 # %% ../nbs/library/reference.ipynb #b826ea75
@@ -34,7 +34,9 @@ def deltas_by_minors(A: PartitionedMatrix) -> tuple[int | float, ...]:
     for k in range(1, 2 * min(mu, nu) + 1):
         minors = {  # Laplace's expansion along the first row
             (rows, cols): sum(
-                (-1) ** j * entry.get((rows[0], col), 0) * minors[rows[1:], cols[:j] + cols[j + 1 :]]
+                (-1) ** j
+                * entry.get((rows[0], col), 0)
+                * minors[rows[1:], cols[:j] + cols[j + 1 :]]
                 for j, col in enumerate(cols)
             )
             for rows in combinations(range(2 * mu), k)
@@ -58,7 +60,9 @@ def deltas_by_elimination(A: PartitionedMatrix, seed: int = 0) -> tuple[int | fl
     deltas: list[int | float] = [0]
     previous = polynomial([1])
     while matrix and matrix[0]:
-        top, i, j = max((x.degree(), i, j) for i, row in enumerate(matrix) for j, x in enumerate(row))
+        top, i, j = max(
+            (x.degree(), i, j) for i, row in enumerate(matrix) for j, x in enumerate(row)
+        )
         if top < 0:
             break
         deltas.append(top + len(deltas) * low)

@@ -101,12 +101,16 @@ class Result(Displayable):
     def from_dict(cls, data: Any) -> Self:
         """From the format that `to_dict` writes. Nothing in it is believed until `verify`."""
         if isinstance(data, dict) and data.get("format") != CERTIFICATES_FORMAT:
-            raise InputError(f"the format is {quote(data.get('format'))}, not {CERTIFICATES_FORMAT!r}")
+            raise InputError(
+                f"the format is {quote(data.get('format'))}, not {CERTIFICATES_FORMAT!r}"
+            )
         body = "changes" if isinstance(data, dict) and "changes" in data else "certificates"
         record(data, ["format", "shape", "rank", "deltas", body, "rank_certificate"])
         with at("shape"):
             shape = checked_shape(data["shape"])
-        deltas = read_each(data["deltas"], "deltas", lambda d: -math.inf if d is None else integer(d))
+        deltas = read_each(
+            data["deltas"], "deltas", lambda d: -math.inf if d is None else integer(d)
+        )
         rank = None if data["rank"] is None else read_integer(data, "rank")
         with at("rank_certificate"):
             proof = data["rank_certificate"]

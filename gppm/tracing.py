@@ -33,8 +33,12 @@ class Case(NamedTuple):
 
 
 _BOOK = {
-    ("03_duality", "Potentials"): {"start": "Nothing is paired, p is 0 and c is the largest degree."},
-    ("04_paths", "Rearrangement"): {"rearrangement": "A tight path in M is flipped, gaining a pair."},
+    ("03_duality", "Potentials"): {
+        "start": "Nothing is paired, p is 0 and c is the largest degree."
+    },
+    ("04_paths", "Rearrangement"): {
+        "rearrangement": "A tight path in M is flipped, gaining a pair."
+    },
     ("05_search", "The forest"): {"sources": "The forest begins as the source set."},
     ("05_search", "The primal update"): {
         "P1": "A tight edge reaches the target set: a path is found.",
@@ -50,31 +54,42 @@ _BOOK = {
     ("06_propagation", "Front-propagation"): {
         "front-propagation": "Lines turn to make the last outer path satisfy (O2)."
     },
-    ("07_initial_stage", "The rearrangeable case"): {"5.1": "The path ends in a rearrangeable component."},
+    ("07_initial_stage", "The rearrangeable case"): {
+        "5.1": "The path ends in a rearrangeable component."
+    },
     ("07_initial_stage", "Trimming the start"): {"A3": "The path is cut to its last source."},
     ("07_initial_stage", "Trimming the end"): {
         "A4": "The path stops at its first chance to enter its target's component.",
         "not proper": "Its last edge swings over to the twin slot.",
     },
-    ("07_initial_stage", "Freeing the end"): {"A5": "Pairs shift to leave the path's end unmatched."},
+    ("07_initial_stage", "Freeing the end"): {
+        "A5": "Pairs shift to leave the path's end unmatched."
+    },
     ("07_initial_stage", "Simplification"): {"5.3": "The end of the last outer path joins M."},
     ("08_base_case", "The step"): {
         "6": "The one remaining edge joins M, gaining a pair.",
         "start shifted": "Pairs shifted first, to leave its start unmatched.",
     },
-    ("09_violations", "The short cut"): {"7.1 case 1": "The path takes a short cut from a twin slot."},
+    ("09_violations", "The short cut"): {
+        "7.1 case 1": "The path takes a short cut from a twin slot."
+    },
     ("09_violations", "The loop"): {
         "7.1 case 2": "An edge of I that the path used twice is traded for the loop.",
         "k* < j*": "The path's new end ran along M, and is cut back.",
     },
-    ("09_violations", "The other inner path"): {"7.2": "The path switches to the opposite inner path."},
+    ("09_violations", "The other inner path"): {
+        "7.2": "The path switches to the opposite inner path."
+    },
     ("10_inner_step", "In a cycle"): {"8.1": "A cycle is opened to take in the last edge."},
     ("10_inner_step", "In a path"): {"8.2": "A path of M is cut to take in the last edge."},
-    ("10_inner_step", "Restoring the start"): {"Lemma 8.5": "The path is extended back to a source."},
+    ("10_inner_step", "Restoring the start"): {
+        "Lemma 8.5": "The path is extended back to a source."
+    },
     ("14_errata", "G1"): {"G1": "The component at the end is relabeled too (repair G1)."},
     ("14_errata", "G2"): {"G2": "The twin is that of the outer path's first vertex (repair G2)."},
     ("14_errata", "G3"): {"G3": "The path restarts at a twin in the source set (repair G3)."},
     ("14_errata", "G4"): {"G4": "The path went round the cycle the other way (repair G4)."},
+    ("14_errata", "G6"): {"G6": "That turn opened a short cut, which is taken (repair G6)."},
 }
 CASES = {name: Case(text, *place) for place, names in _BOOK.items() for name, text in names.items()}
 
@@ -133,12 +148,15 @@ class _Recorder(list[Step]):
             self.append(snapshot(self.state, event))
 
 
-def trace(A: PartitionedMatrix, *, check: bool = False) -> list[Step]:
-    """The steps that `solve(A, "paper")` takes, each with the state after it."""
+def trace(A: PartitionedMatrix, *, check: bool = False, depth_first: bool = False) -> list[Step]:
+    """The steps that `solve(A, "paper")` takes, each with the state after it.
+
+    `depth_first` breaks the search's ties the other way. Its longer paths reach the rare cases.
+    """
     state = State(require_matrix(A))
     record = _Recorder(state, check)
     record(Event("start"))
-    for _ in primal_dual(state, PaperSearch(state, record), record):
+    for _ in primal_dual(state, PaperSearch(state, record, depth_first), record):
         pass
     return list(record)
 

@@ -5,28 +5,31 @@ almost never reach §7, but the neighbours of one that does often reach it too.
 """
 
 import argparse
-import json
 import random
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import gppm
+from gppm.examples import samples
+from gppm.fast.search import FastSearch
 from gppm.paper.invariants import Checker
 from gppm.paper.potential import State
-from gppm.paper.search import Event
-from gppm.solver import make_search, primal_dual, collect
+from gppm.paper.search import Event, PaperSearch
+from gppm.solver import collect, primal_dual
 
 Blocks = dict[tuple[int, int], tuple[list[list[int]], int]]
 Instance = tuple[str, Blocks]
 
 FIELDS = ["GF(2)"] * 4 + ["GF(3)"] * 2 + ["GF(5)", "QQ", "QQ", f"GF({2**61 - 1})"]
-SEEDS = Path(__file__).parent.parent / "tests" / "cases"
-MAX_SIDE = 8
+
+MAX_SIDE = 7
+SMALL = 12  # blocks
 KEPT_PER_FEATURE = 30
 
 
@@ -35,10 +38,14 @@ def matrix(instance: Instance) -> gppm.PartitionedMatrix:
 
 
 def examine(A: gppm.PartitionedMatrix) -> list[str]:
-    """Solve both ways under the checker, verify, compare, and return the branches that ran."""
+    """Solve both ways under the checker, verify, compare, and list the branches that ran.
+
+    The paper's search breaks its ties depth first on two instances in three, for longer paths.
+    """
+    paper = partial(PaperSearch, depth_first=A.block_count % 3 > 0)
     features: list[str] = []
     results = []
-    for method in "paper", "fast":
+    for search in paper, FastSearch:
         state = State(A)
         checker, steps = Checker(state), ["start"]
 
@@ -47,11 +54,11 @@ def examine(A: gppm.PartitionedMatrix) -> list[str]:
             if event.name not in ("ready", "sources", "P2", "P3", "D2-3"):
                 steps.append(" + ".join((event.name, *event.notes)))
 
-        results.append(collect(A, primal_dual(state, make_search(state, method, observe), observe)))
+        results.append(collect(A, primal_dual(state, search(state, observe), observe)))
         gppm.verify(A, results[-1], progress=False)
         features += steps[1:] + [f"{a} → {b}" for a, b in pairwise(steps)]
-    if results[0].deltas != results[1].deltas:
-        raise AssertionError("the two methods disagree")
+    if len({result.deltas for result in results}) > 1:
+        raise AssertionError("the searches disagree")
     return features
 
 
@@ -69,10 +76,13 @@ def smaller(instance: Instance) -> Iterator[Instance]:
     for side in 0, 1:
         for n in sorted({n for key in blocks for n in range(key[side] + 1)}):
             kept = {key: block for key, block in blocks.items() if key[side] != n}
-            yield field, {
-                (r - (side == 0 and r > n), c - (side == 1 and c > n)): block
-                for (r, c), block in kept.items()
-            }
+            yield (
+                field,
+                {
+                    (r - (side == 0 and r > n), c - (side == 1 and c > n)): block
+                    for (r, c), block in kept.items()
+                },
+            )
     for key, (block, degree) in blocks.items():
         yield field, {k: b for k, b in blocks.items() if k != key}
         if degree:
@@ -102,8 +112,11 @@ def mutate(instance: Instance, rng: random.Random) -> Instance:
         mu, nu = (min(MAX_SIDE, 2 + max((key[s] for key in blocks), default=0)) for s in (0, 1))
         key = rng.choice(list(blocks)) if blocks else (0, 0)
         block, degree = blocks.get(key, (random_block(rng), 0))
-        move = rng.random()
-        if move < 0.3:
+        move = rng.random() if len(blocks) <= SMALL + 5 else 0.4  # a large one only loses blocks
+        if move < 0.04:
+            side = rng.randrange(2)
+            blocks = {other: block for other, block in blocks.items() if other[side] != key[side]}
+        elif move < 0.28:
             place = rng.randrange(mu), rng.randrange(nu)
             blocks[place] = random_block(rng), degree + rng.choice([-1, 0, 0, 1])
         elif move < 0.5:
@@ -124,23 +137,17 @@ def _shuffled(nodes: set[int], rng: random.Random) -> dict[int, int]:
     return dict(zip(sorted(nodes), rng.sample(range(len(nodes)), len(nodes))))
 
 
-def seed_instances() -> list[Instance]:
-    lines = [line for path in sorted(SEEDS.glob("*.jsonl")) for line in path.read_text().splitlines()]
-    matrices = [gppm.PartitionedMatrix.from_dict(json.loads(line)["instance"]) for line in lines]
-    return [(A.field.name, A.blocks()) for A in matrices]
-
-
-def campaign(seed: int, count: int) -> tuple[Counter[str], list[Instance], dict[str, list[Instance]]]:
-    """Run `count` instances. Return how many reached each branch, the failures and the pool."""
+def campaign(seed: int, count: int) -> tuple[Counter[str], list[Instance]]:
+    """Run `count` instances. Return how many reached each branch, and the shrunken failures."""
     rng, seen, failures = random.Random(seed), Counter[str](), list[Instance]()
     pool: dict[str, list[Instance]] = {}
-    waiting = seed_instances()
+    waiting = [(field, A.blocks()) for A in samples() for field in ("QQ", "GF(2)", "GF(3)")]
     for done in range(1, count + 1):
         if waiting:
             instance = waiting.pop()
         else:
             [feature] = rng.choices(list(pool), [1 / seen[feature] ** 0.7 for feature in pool])
-            instance = mutate(min(rng.choices(pool[feature], k=2), key=lambda x: len(x[1])), rng)
+            instance = mutate(rng.choice(pool[feature]), rng)
         try:
             features = dict.fromkeys(examine(matrix(instance)))
         except Exception:
@@ -150,10 +157,11 @@ def campaign(seed: int, count: int) -> tuple[Counter[str], list[Instance], dict[
             continue
         seen.update([*features, "instances"])
         for feature in features:
-            pool[feature] = [*pool.get(feature, [])[1 - KEPT_PER_FEATURE :], instance]
+            kept = [instance, *pool.get(feature, [])]  # small ones first, and then the newest
+            pool[feature] = sorted(kept, key=lambda x: max(len(x[1]), SMALL))[:KEPT_PER_FEATURE]
         if done % 5000 == 0:
             print(f"seed {seed}: {done} of {count}", file=sys.stderr)
-    return seen, failures, pool
+    return seen, failures
 
 
 def main() -> int:
@@ -173,7 +181,7 @@ def main() -> int:
     for i, instance in enumerate(failures):
         args.out.mkdir(exist_ok=True)
         path = args.out / f"seed-{args.seed}-{i}.json"
-        path.write_text(json.dumps(matrix(instance).to_dict()))
+        gppm.save(matrix(instance), path)
         print(f"{path}: {failure(instance)}")
     print(f"{seen['instances']} passed, {len(failures)} failed")
     return 1 if failures else 0
