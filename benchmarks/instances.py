@@ -17,13 +17,14 @@ class Instance(NamedTuple):
     cols: Array
     blocks: Array
     degrees: Array
+    field: str = "QQ"
 
     def matrix(self) -> gppm.PartitionedMatrix:
         mu, nu = self.shape
         if len(self.rows) == mu * nu:
             cube = self.blocks.reshape(mu, nu, 2, 2)
-            return gppm.PartitionedMatrix(cube, self.degrees.reshape(mu, nu))
-        return gppm.PartitionedMatrix.from_coordinates(*self[1:], self.shape)
+            return gppm.PartitionedMatrix(cube, self.degrees.reshape(mu, nu), self.field)
+        return gppm.PartitionedMatrix.from_coordinates(*self[1:5], self.shape, self.field)
 
 
 def filled(
@@ -89,6 +90,19 @@ def growing_chain(n: int) -> Instance:
     return instance._replace(degrees=2 * n - steps)
 
 
+def wide_degrees(n: int) -> Instance:
+    instance = dense(n)
+    return instance._replace(degrees=instance.degrees.astype(object) * 10**24 + instance.rows)
+
+
+def wide_entries(n: int) -> Instance:
+    """Each block's first row is scaled by its own number of 1,000 digits, which keeps its rank."""
+    instance = dense(n)
+    blocks = instance.blocks.astype(object)
+    blocks[:, 0] *= instance.degrees.astype(object)[:, None] + 10**999
+    return instance._replace(blocks=blocks)
+
+
 FAMILIES: dict[str, Callable[[], Instance]] = {
     "dense, random": lambda: dense(200),
     "dense, equal degrees": lambda: equal_degrees(dense(200)),
@@ -106,4 +120,8 @@ FAMILIES: dict[str, Callable[[], Instance]] = {
     "rank-2 chain, equal degrees": lambda: equal_degrees(bidiagonal(1000)),
     "rank-2 chain, crossed": lambda: chain_to_cross(1000),
     "rank-2 chain, growing": lambda: growing_chain(1000),
+    "dense, degrees to 10³⁰": lambda: wide_degrees(200),
+    "dense, entries of 1,000 digits": lambda: wide_entries(200),
+    "dense, over GF(2)": lambda: dense(200)._replace(field="GF(2)"),
+    "dense, over GF(2⁸⁹ − 1)": lambda: dense(200)._replace(field=f"GF({2**89 - 1})"),
 }

@@ -5,7 +5,9 @@
 # %% auto #0
 __all__ = ['before_and_after', 'Figure', 'auxiliary', 'curve', 'graph', 'matrix', 'step']
 
-# %% ../nbs/pictures/06_draw.ipynb #afc47285
+# %% ../nbs/pictures/06_draw.ipynb #9b6b1148
+from dataclasses import replace
+
 from .examples import case_steps
 from .pictures.canvas import Figure
 from .pictures.charts import curve  # noqa: F401
@@ -19,4 +21,6 @@ _all_ = ["Figure", "auxiliary", "curve", "graph", "matrix", "step"]
 def before_and_after(case: str) -> tuple[Figure, Figure]:
     """The auxiliary graph on either side of the case's step, in its smallest known instance."""
     before, after = case_steps(case)
+    if not after.forest:  # past the search, its forest is only clutter
+        before = replace(before, forest={})
     return step(before, title="Before"), step(after, before)

@@ -4,9 +4,9 @@
 
 # %% auto #0
 __all__ = ['Method', 'PAPER_WORK_LIMIT', 'Search', 'primal_dual', 'take_change', 'full_rank_certificate', 'choose_method',
-           'make_search', 'solve', 'collect']
+           'solve', 'collect']
 
-# %% ../nbs/paper/13_algorithm.ipynb #5a194b8a
+# %% ../nbs/paper/13_algorithm.ipynb #e86c682b
 import math
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -15,6 +15,7 @@ from typing import Literal, Protocol
 from .certificates import RankCertificate
 from .changelog import Change, ChangeLog
 from .errors import InputError, quote
+from .fast.search import FastSearch
 from .matrix import PartitionedMatrix, require_matrix
 from .numerals import Array, integer
 from .paper.augmentation import Augmentation
@@ -69,24 +70,16 @@ def full_rank_certificate(state: State) -> RankCertificate:
 # %% ../nbs/paper/13_algorithm.ipynb #d5e99064
 Method = Literal["auto", "paper", "fast"]
 
-PAPER_WORK_LIMIT = 100_000
+PAPER_WORK_LIMIT = 2_000
 
 
 def choose_method(A: PartitionedMatrix, method: str, max_k: int) -> str:
-    """Resolve "auto": the paper's search while it is quicker than loading the compiled one."""
+    """Resolve "auto": the paper's search for a matrix of a few dozen blocks."""
     if method not in ("auto", "paper", "fast"):
         raise InputError(f"unknown method {quote(method)}; use 'auto', 'paper' or 'fast'")
     searches = 1 + min(max_k, 2 * A.block_count)
     is_small = searches * (A.block_count + sum(A.shape)) <= PAPER_WORK_LIMIT
     return method if method != "auto" else "paper" if is_small else "fast"
-
-
-def make_search(state: State, method: str, observe: Observer) -> Search:
-    if method == "paper":
-        return PaperSearch(state, observe)
-    from gppm.fast.search import FastSearch  # imports numba
-
-    return FastSearch(state, observe)
 
 # %% ../nbs/paper/13_algorithm.ipynb #d129adf5
 def solve(
@@ -108,7 +101,12 @@ def solve(
         raise InputError(f"max_k must not be negative, but is {quote(max_k)}")
     chosen, state = choose_method(A, method, last), State(A)
     observe = Checker(state) if check else None
-    proofs = primal_dual(state, make_search(state, chosen, observe), observe)
+    search: Search
+    if chosen == "paper":
+        search = PaperSearch(state, observe)
+    else:
+        search = FastSearch(state, observe, eager=method == "fast")
+    proofs = primal_dual(state, search, observe)
     wanted = islice(proofs, last + 1 if last < order else None)
     return collect(A, with_progress(wanted, last + 1, "solving", progress), chosen)
 

@@ -107,6 +107,7 @@ def write_log(f: Forest) -> int:
     return count
 
 
+@kernel
 def advance(f: Forest, touched: int, turned: int, budget: int) -> tuple[int, int, int]:
     """The one door into the kernels: an outcome, and if FOUND the lengths of the path and log."""
     if touched:

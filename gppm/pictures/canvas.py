@@ -26,7 +26,7 @@ BLUE, AMBER, RED = "#1660b8", "#ffc861", "#b3261e"
 THIN: Style = {"stroke": GREY}
 THICK: Style = {"stroke": INK, "stroke_width": 3.5}
 DASHED: Style = {"stroke": INK, "stroke_width": 1.8, "stroke_dasharray": "6 4"}
-BAND: Style = {"stroke": AMBER, "stroke_width": 11, "stroke_linecap": "round"}
+BAND: Style = {"stroke": AMBER, "stroke_width": 9, "stroke_linecap": "round"}
 ARROW: Style = {"stroke": BLUE, "stroke_width": 1.2}
 FAULT: Style = {"stroke": RED, "stroke_width": 3, "stroke_dasharray": "2 4"}
 

@@ -118,12 +118,12 @@ def auxiliary(
     canvas = Canvas(title, 360, layout.height)
     canvas.text((348, 21), f"k = {state.k}, c = {typeset(state.c, 9)}", "end", fill=GREY)
     places: dict[Vertex, Point] = {}
-    for side, heights, x in ("row", layout.rows, 128), ("col", layout.cols, 232):
-        canvas.text((_across(x, 23), 41), "p", fill=BLUE, font_size=11)
-        canvas.text((_across(x, 64), 41), "line", fill=GREY, font_size=11)
+    for side, heights, x in ("row", layout.rows, 116), ("col", layout.cols, 244):
+        canvas.text((_across(x, 20), 41), "p", fill=BLUE, font_size=11)
+        canvas.text((_across(x, 56), 41), "line", fill=GREY, font_size=11)
         for node, y in heights.items():
             canvas.add(
-                "rect", x=8 if x < 180 else 220, y=y - 28, width=132, height=56, rx=8, fill=PALE
+                "rect", x=4 if x < 180 else 232, y=y - 28, width=124, height=56, rx=8, fill=PALE
             )
             places |= {(side, node, s): (x, y - 13 + 26 * s) for s in (0, 1)}
 
@@ -141,7 +141,7 @@ def auxiliary(
             order, fill = str(path.index(v) + 1), PAPER if v in matched else INK
             canvas.text((at[0], at[1] + 4), order, fill=fill, font_size=11)
         _label_slot(canvas, A, v, at, state, before or state)
-    canvas.key(key | layout.remark())
+    canvas.key(dict(sorted(key.items())) | layout.remark())
     return canvas.figure()
 
 
@@ -182,11 +182,11 @@ def _label_slot(
     def marked(changed: bool) -> dict[str, str]:
         return {"font_weight": "bold", "text_decoration": "underline"} if changed else {}
 
-    canvas.text((_across(x, 23), y + 4), typeset(new.p, 3), fill=BLUE, **marked(new.p != old.p))
+    canvas.text((_across(x, 20), y + 4), typeset(new.p, 3), fill=BLUE, **marked(new.p != old.p))
     line = line_label(new.line, 4)
-    size = 13 if len(line) <= 8 else 10
-    canvas.text((_across(x, 64), y + 4), line, font_size=size, **marked(new.line != old.line))
-    canvas.text((_across(x, 104), y + 4), node_label(side, node) + "′" * s, fill=GREY)
+    size = min(13, 100 // len(line))
+    canvas.text((_across(x, 56), y + 4), line, font_size=size, **marked(new.line != old.line))
+    canvas.text((_across(x, 96), y + 4), node_label(side, node) + "′" * s, fill=GREY)
 
 
 def step(step: Step, before: Step | None = None, title: str | None = None) -> Figure:
