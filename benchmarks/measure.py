@@ -92,7 +92,7 @@ def scaling() -> Table:
 
 def families() -> Table:
     warm_up()
-    table, baselines = [], {}
+    table, baselines = [], dict[bool, float]()
     for name, make in FAMILIES.items():
         instance = make()
         runs = [timed(partial(solve, instance)) for _ in range(3)]

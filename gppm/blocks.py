@@ -5,9 +5,12 @@
 # %% auto #0
 __all__ = ['MAX_NODES', 'BlockTable', 'checked_shape', 'build_table', 'convert_each', 'warn_if_nearly_singular']
 
-# %% ../nbs/library/blocks.ipynb #1952e680
+# %% ../nbs/library/blocks.ipynb #b8da90c0
+import sys
+import traceback
 import warnings
 from collections.abc import Callable
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -118,8 +121,17 @@ def warn_if_nearly_singular(rows: Array, cols: Array, entries: Array) -> None:
             f"block {', '.join(suspects[:5])}{more}: singular to about 12 digits but not exactly, "
             "so it counts as rank 2. Give exact entries, such as '1/3', if rank 1 is meant.",
             NearlySingularWarning,
-            stacklevel=4,
+            stacklevel=_callers_level(),
         )
+
+
+def _callers_level() -> int:
+    """The stack level of the first frame outside this package."""
+    frames = (frame for frame, _ in traceback.walk_stack(sys._getframe(1)))
+    inside = takewhile(
+        lambda frame: frame.f_globals.get("__name__", "").startswith("gppm."), frames
+    )
+    return 1 + sum(1 for _ in inside)
 
 
 def _is_nearly_singular(block: Array) -> bool:

@@ -51,6 +51,8 @@ def polynomial_text(coefficients: Sequence[Rational], letter: str) -> int | str:
 class FiniteField(Field):
     """GF(p^k), by python-flint. `modulus` is a polynomial in z, such as "z^2+z+1"."""
 
+    elements_pickle = False
+
     def __init__(self, p: int, k: int, modulus: str | None = None) -> None:
         try:
             import flint
@@ -104,6 +106,10 @@ class SymPyField(Field):
             raise InputError(f"SymPy's domain {domain} is not a field with an exact zero test")
         self.domain = domain
         self.name = "QQ(i)" if domain.is_QQ_I else str(domain)
+        self.elements_pickle = not domain.is_QQ_I
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return as_field, (self.domain if self.elements_pickle else self.name,)
 
     def _rational(self, value: Any) -> Any:
         exact = rational(value)

@@ -23,6 +23,7 @@ class Field(ABC):
     """An exact field. Subclasses set `name` and write `element` and `encode`."""
 
     name: str
+    elements_pickle = True  # if not, a matrix is pickled through `encode`
 
     @abstractmethod
     def element(self, value: Any) -> Any:

@@ -32,6 +32,9 @@ def from_networkx(
     present = {key for _, _, data in graph.edges(data=True) for key in data}
     matrix = matrix or next((key for key in ["matrix"] if key in present), None)
     degree = degree or next((key for key in ["degree", "weight"] if key in present), None)
+    if present - {matrix} and not degree:
+        others = quote(sorted(map(str, present - {matrix})))
+        raise InputError(f"the edges have {others} but no degree; name the attribute with degree=")
     blocks = {}
     for u, v, data in graph.edges(data=True):
         row, col = (u, v) if u in row_of else (v, u)

@@ -5,9 +5,9 @@ r"""`PartitionedMatrix` holds $A(t) = (A_{\alpha\beta}\, x_{\alpha\beta}\, t^{d_
 # %% auto #0
 __all__ = ['INSTANCE_FORMAT', 'Names', 'Displayable', 'Edge', 'Edges', 'PartitionedMatrix', 'require_matrix']
 
-# %% ../nbs/library/matrix.ipynb #85fab93f
+# %% ../nbs/library/matrix.ipynb #15f86e7b
 from bisect import bisect_left
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
@@ -15,7 +15,7 @@ import numpy as np
 
 from .blocks import MAX_NODES, BlockTable, build_table, checked_shape, warn_if_nearly_singular
 from .errors import InputError, at, items, quote, record
-from .extensions import FiniteField, as_field
+from .extensions import as_field
 from .fields import QQ, Block, Field, determinant
 from gppm.numerals import (
     Array,
@@ -136,6 +136,8 @@ class PartitionedMatrix(Displayable):
     def from_blocks(cls, blocks: Any, shape: Any = None, field: Any = QQ) -> Self:
         """From `{(row, col): (block, degree)}` or its items. The shape defaults to the least."""
         limits = (MAX_NODES, MAX_NODES) if shape is None else checked_shape(shape)
+        if not isinstance(blocks, Iterable):
+            raise InputError(f"expected a mapping of blocks, not {quote(blocks)}")
         rows, cols, entries, degrees = [], [], [], []
         for item in blocks.items() if isinstance(blocks, Mapping) else blocks:
             key, value = items(item, "((row, col), (block, degree))", 2)
@@ -237,7 +239,7 @@ class PartitionedMatrix(Displayable):
 
     def __reduce__(self) -> tuple[Any, ...]:
         rows, cols, entries, _, degrees = self._table
-        if isinstance(self.field, FiniteField):  # flint's elements do not pickle
+        if not self.field.elements_pickle:
             entries = np.frompyfunc(self.field.encode, 1, 1)(entries)
         arguments = rows, cols, entries.reshape(-1, 2, 2), degrees, self.shape, self.field
         return self.from_coordinates, arguments, self._labels

@@ -111,6 +111,7 @@ class Step(Displayable):
 
     @property
     def k(self) -> int:
+        """The number of pairs after the step."""
         return self.state.k
 
     @property

@@ -68,7 +68,7 @@ def staged_cell(cell: Any) -> Any:
         elif "widget" in directives:
             cell = new_markdown_cell(NEEDS_KERNEL.format(directives["widget"]))
         else:
-            cell.source = re.sub(r"^# ?\|.*\n", "", cell.source, flags=re.MULTILINE)
+            cell.source = re.sub(r"^# ?\| *exports\n", "", cell.source, flags=re.MULTILINE)
             return cell
     cell.source = site_links(cell.source)
     return cell

@@ -64,6 +64,7 @@ class Stepper(w.VBox):  # type: ignore[misc]
 
     @property
     def step(self) -> Step:
+        """The step in view."""
         return self.steps[int(self.slider.value)]
 
     def go(self, i: int) -> None:

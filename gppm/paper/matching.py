@@ -112,13 +112,17 @@ def is_on_cycle(state: Matching, v: int) -> bool:
 # %% ../../nbs/paper/02_matchings.ipynb #b3f4d8d7
 def matching_faults(state: Matching) -> Iterator[str]:
     """Every way in which the pairs and lines fail to be a matching-pair with a valid labeling."""
+    for v, mate in enumerate(state.mate):
+        if mate != UNMATCHED and state.mate[mate] != v:
+            yield f"(Deg): {state.name(mate)} is in two pairs"
+            return
+    for a in state.row_slots[::2]:
+        if all(state.edge(*pair).rank == 2 for pair in walk(state, a)) and is_on_cycle(state, a):
+            yield f"(Cycle): the cycle through {state.name(a)} has no edge of rank 1"
     line, is_zero = state.line, state.field.is_zero
     for v in range(0, len(line), 2):
         if is_zero(determinant(line[v] + line[v + 1])):
             yield f"(VL): the two lines of {state.name(v)} are the same"
-    for v, mate in enumerate(state.mate):
-        if mate != UNMATCHED and state.mate[mate] != v:
-            yield f"(Deg): {state.name(mate)} is in two pairs"
     for a, b in state.pairs():
         form = state.edge(a, b).form
         if is_zero(pairing(line[a], form, line[b])):
@@ -126,9 +130,6 @@ def matching_faults(state: Matching) -> Iterator[str]:
         for u, v in (a, twin(b)), (twin(a), b):
             if not is_zero(pairing(line[u], form, line[v])):
                 yield f"(VL): {state.name(u)} and {state.name(v)} are not orthogonal"
-    for a in state.row_slots[::2]:
-        if all(state.edge(*pair).rank == 2 for pair in walk(state, a)) and is_on_cycle(state, a):
-            yield f"(Cycle): the cycle through {state.name(a)} has no edge of rank 1"
 
 # %% ../../nbs/paper/02_matchings.ipynb #55bfba27
 def relabel(state: Matching, v: int, line: Line) -> None:

@@ -1,0 +1,104 @@
+"""The README, the book's completeness, and installing."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+import gppm
+from tests import ROOT
+from tools import notebooks
+
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+BIN = Path(sys.executable).parent
+
+
+def test_the_readmes_examples_run(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    code = "\n".join(re.findall(r"```python\n(.*?)```", README, re.DOTALL))
+    assert "assert" in code
+    exec(code, {})
+    commands = re.findall(r"^gppm .*", README, re.MULTILINE)
+    assert commands
+    for command in commands:
+        subprocess.run(f"{BIN}/{command}", shell=True, check=True)
+
+
+def test_the_readmes_figure_is_current(A):
+    step = next(step for step in gppm.trace(A) if step.name == "P1" and step.k == 2)
+    figure = gppm.draw.auxiliary(A, step.state, step.path, title="An augmenting path")
+    assert (ROOT / "site/path.svg").read_text(encoding="utf-8").strip() == figure.svg
+
+
+def test_all_33_results_are_in_the_book():
+    book = "".join(
+        path.read_text(encoding="utf-8") for path in (ROOT / "nbs/paper").glob("*.ipynb")
+    )
+    found = re.findall(r'"### (?:Theorem|Lemma|Proposition|Remark) (\d)\.(\d)', book)
+    counts = [1, 5, 6, 4, 2, 4, 4, 7]
+    assert sorted(found) == [
+        (str(s), str(i + 1)) for s, n in enumerate(counts, 1) for i in range(n)
+    ]
+
+
+def test_the_sidebar_lists_every_notebook():
+    index, *sections = yaml.safe_load((ROOT / "_quarto.yml").read_text())["website"]["sidebar"][
+        "contents"
+    ]
+    listed = [index, *(page for section in sections for page in section["contents"])]
+    assert sorted(ROOT / "nbs" / page for page in listed) == notebooks()
+
+
+def test_the_api_page_lists_every_public_name():
+    page = (ROOT / "nbs/guide/api.ipynb").read_text(encoding="utf-8")
+    assert [name for name in gppm.__all__ if f"gppm.{name}" not in page] == []
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_it_installs_and_runs_outside_the_checkout(way, tmp_path):
+    def run(*command, cwd=tmp_path, **options):
+        return subprocess.run(
+            command, cwd=cwd, check=True, text=True, stdout=subprocess.PIPE, **options
+        ).stdout
+
+    source, target = tmp_path / "source", tmp_path / "installed"
+    shutil.copytree(
+        ROOT / "gppm", source / "gppm", ignore=shutil.ignore_patterns("__pycache__", "_modidx.py")
+    )
+    for name in "pyproject.toml", "setup.py", "settings.ini", "MANIFEST.in", "README.md", "LICENSE":
+        shutil.copy(ROOT / name, source)
+    if way == "wheel":
+        run(sys.executable, "-m", "build", cwd=source)
+        [package] = (source / "dist").glob("*.whl")
+    else:
+        for command in ["init"], ["add", "."], ["commit", "-m", "A copy"]:
+            run(
+                "git",
+                "-c",
+                "user.name=test",
+                "-c",
+                "user.email=test@example.com",
+                *command,
+                cwd=source,
+            )
+        package = f"git+{source.as_uri()}"
+    run(sys.executable, "-m", "pip", "install", "--no-deps", "--target", target, package)
+
+    [metadata] = target.glob("*.dist-info/METADATA")
+    required = re.findall(
+        r"^Requires-Dist: ([\w-]+)[^;\n]*$", metadata.read_text("utf-8"), re.MULTILINE
+    )
+    assert required == ["networkx", "numba", "numpy", "sympy", "tqdm"]
+    code = (
+        "import sys; sys.modules.update(dict.fromkeys(['nbdev', 'fastcore', 'IPython', 'scipy']));"
+        "import gppm.cli; print(gppm.cli.__file__); sys.exit(gppm.cli.main())"
+    )
+    arguments = "solve", ROOT / "examples/running.json", "--json"
+    out = run(sys.executable, "-c", code, *arguments, env=os.environ | {"PYTHONPATH": str(target)})
+    assert out.startswith(str(target)) and '"deltas": [0, 5, 9, 12, 14]' in out

@@ -1,0 +1,140 @@
+"""The verifier rejects what is false, in each form that a proof can take."""
+
+import ast
+import copy
+import random
+from dataclasses import replace
+
+import pytest
+
+import gppm
+from gppm.examples import random_matrix
+from tests import ROOT
+
+
+def as_changes(result):
+    data = result.to_dict()
+    del data["certificates"]
+    return data | {"changes": result.certificates.to_list()}
+
+
+def put(data, place, value):
+    for key in place[:-1]:
+        data = data[key]
+    data[place[-1]] = value
+
+
+def numbers(data, place=()):
+    if isinstance(data, dict | list):
+        for key, value in data.items() if isinstance(data, dict) else enumerate(data):
+            yield from numbers(value, (*place, key))
+    elif isinstance(data, int):
+        yield place, data
+
+
+def accepts(A, proof):
+    try:
+        gppm.verify(A, proof)
+    except gppm.CertificateError:
+        return False
+    return True
+
+
+@pytest.mark.parametrize(
+    ("place", "value", "condition"),
+    [
+        (["delta"], 10, "(Weight)"),
+        (["k"], 3, "(Size)"),
+        (["c"], 3, "(Potential)"),
+        (["c"], 5, "(Value)"),
+        (["rows", 1, 1, "p"], -1, "(Nonnegative)"),
+        (["rows", 0, 1, "line"], [2, 0], "(Labeling)"),
+        (["rows", 0, 1, "line"], [0, 0], "(Labeling)"),
+        (["rows", 0, 1, "line"], [0, 1], "(VL)"),
+        (["rows", 0, 1, "line"], ["x", 1], "(Form)"),
+        (["pairs", 1], [0, 0, 0, 0], "(Deg)"),
+        (["pairs", 1], [-1, 0, 1, 0], "(Form)"),
+        (["cols"], [], "(Form)"),
+    ],
+)
+def test_each_condition_is_named(A, place, value, condition):
+    data = gppm.solve(A).certificate(2).to_dict()
+    put(data, place, value)
+    with pytest.raises(gppm.CertificateError) as rejection:
+        gppm.verify(A, data)
+    assert rejection.value.condition == condition and rejection.value.place
+
+
+def test_a_cycle_of_rank_two_is_rejected():
+    A = gppm.PartitionedMatrix([[[[1, 0], [0, 1]]] * 2] * 2, [[0, 0], [0, 0]])
+    proof = gppm.solve(A).certificate(4)
+    cycle = replace(proof, pairs=((0, 0, 0, 0), (0, 1, 1, 1), (1, 0, 1, 0), (1, 1, 0, 1)))
+    with pytest.raises(gppm.CertificateError, match="Cycle"):
+        gppm.verify(A, cycle)
+    data = as_changes(gppm.solve(A))
+    data["changes"][4]["mates"] = [[0, 4], [1, 7], [2, 6], [3, 5]]
+    with pytest.raises(gppm.CertificateError, match="Cycle"):
+        gppm.verify(A, data)
+
+
+def test_nan_is_no_potential(A):
+    proof = gppm.solve(A).certificate(1)
+    with pytest.raises(gppm.CertificateError, match="Form"):
+        gppm.verify(A, replace(proof, c=float("nan")))
+
+
+def test_rank_certificates(A):
+    whole = [[1, 0], [0, 1]]
+    for rank, rows, cols, condition in [
+        (3, [whole, whole], [[], []], "Rank"),
+        (3, [whole, whole], [[[1, 0]], []], "Vanishing"),
+        (3, [whole, whole], [[[0, 0]], []], "Labeling"),
+        (2, [[[1, -1], [2, -2]], []], [whole, whole], "Labeling"),
+        (3, [[*whole, [1, 1]], whole], [[], []], "Labeling"),
+    ]:
+        with pytest.raises(gppm.CertificateError, match=condition):
+            gppm.verify(A, {"rank": rank, "rows": rows, "cols": cols})
+
+
+def test_a_result_must_prove_all_that_it_says(A):
+    result = gppm.solve(A)
+    proofs = list(result.certificates)
+    for changes in [
+        {"deltas": (0, 5, 10, 12, 14)},
+        {"deltas": result.deltas[:-1]},
+        {"rank": 3},
+        {"rank_certificate": None},
+        {"certificates": []},
+        {"certificates": proofs[::-1]},
+        {"certificates": proofs[:-1], "rank": 3, "deltas": (0, 5, 9, 12, -float("inf"))},
+    ]:
+        assert not accepts(A, replace(result, **changes))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_log_checker_agrees_with_the_plain_one_on_tampered_logs(seed):
+    rng = random.Random(seed)
+    A = random_matrix((3, 4), ["QQ", "GF(2)", "GF(3)"][seed % 3], seed)
+    honest, verdicts = as_changes(gppm.solve(A, "fast")), set()
+    for place, value in rng.choices(list(numbers(honest["changes"], ("changes",))), k=150):
+        data = copy.deepcopy(honest)
+        put(data, place, value + rng.choice([-1, 1, 2, 2**64]))
+        try:
+            result = gppm.Result.from_dict(data)
+        except gppm.InputError:
+            continue
+        verdicts.add(verdict := accepts(A, result))
+        assert verdict == accepts(A, replace(result, certificates=list(result.certificates)))
+    assert False in verdicts
+
+
+def test_the_verifier_imports_nothing_from_the_solver():
+    reached, waiting = set(), ["verification"]
+    while waiting:
+        reached.add(module := waiting.pop())
+        assert not module.startswith(("paper", "fast", "solver"))
+        tree = ast.parse((ROOT / "gppm" / f"{module}.py").read_text(encoding="utf-8"))
+        waiting += {
+            n.module for n in tree.body if isinstance(n, ast.ImportFrom) and n.level
+        } - reached
+    assert "conditions" in reached
