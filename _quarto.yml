@@ -9,11 +9,15 @@ format:
   html:
     theme:
       light: default
-      dark: darkly
+      dark: slate
     css: site/book.css
     include-after-body: site/player.html
     html-math-method: katex
     toc: true
+    grid:
+      sidebar-width: 240px
+      body-width: 860px
+      margin-width: 190px
 
 website:
   title: gppm

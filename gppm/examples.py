@@ -34,7 +34,7 @@ def running_example() -> PartitionedMatrix:
 def random_matrix(
     shape: tuple[int, int], field: Any = QQ, seed: int = 0, density: float = 0.8
 ) -> PartitionedMatrix:
-    """Small entries, degrees from 0 to 4, and about half the blocks of rank 1."""
+    """Small entries, degrees from 0 to 4, and many blocks of rank 1."""
     rng, (mu, nu), blocks = random.Random(seed), checked_shape(shape), {}
     for key in ((row, col) for row in range(mu) for col in range(nu)):
         a, b, c, d = (rng.choice([-1, 0, 1, 1, 2]) for _ in range(4))

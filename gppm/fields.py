@@ -61,7 +61,7 @@ class Field(ABC):
 
 # %% ../nbs/library/fields.ipynb #225eee90
 class Rationals(Field):
-    """The field ℚ, with integers of any size. Use its instance `QQ`."""
+    """The field ℚ, with integers of any size."""
 
     name = "QQ"
 

@@ -1,9 +1,10 @@
 """Build the site into _docs, with Quarto if it is installed and otherwise with smalldocs.
 
-The notebooks are staged in _proc first. Staging keeps the exported code in view, drops nbdev's
-directives, and puts a recorded run or a note in the place of each widget.
+The notebooks are staged in _proc first. Staging keeps the exported code in view, folds imports,
+drops nbdev's directives, and puts a recorded run or a note in the place of each widget.
 """
 
+import ast
 import json
 import re
 import shutil
@@ -69,6 +70,8 @@ def staged_cell(cell: Any) -> Any:
             cell = new_markdown_cell(NEEDS_KERNEL.format(directives["widget"]))
         else:
             cell.source = re.sub(r"^# ?\| *exports\n", "", cell.source, flags=re.MULTILINE)
+            if all(isinstance(x, ast.Import | ast.ImportFrom) for x in ast.parse(cell.source).body):
+                cell.source = "#| code-fold: true\n#| code-summary: imports\n" + cell.source
             return cell
     cell.source = site_links(cell.source)
     return cell

@@ -104,7 +104,7 @@ def primal_update(state: State, forest: Forest, b: int, a: int) -> str:
     forest.add(takewhile(lambda v: v not in forest.parent, inner), b)
     return "P3"
 
-
+# %% ../../nbs/paper/05_search.ipynb #6efd4a95
 def dual_update(state: State, forest: Forest) -> None:
     """Move the potential until another edge leaves the forest."""
     epsilon = min(slack for slack, _ in forest.slack.values())

@@ -71,7 +71,7 @@ def _paired(state: Certificate | None) -> list[Vertex]:
 # %% ../../nbs/pictures/05_graphs.ipynb #cfbdade7
 def graph(A: PartitionedMatrix, state: Certificate | None = None) -> Figure:
     """G with each edge's degree and rank. With a state, M is thick and I is doubled."""
-    layout = Layout(A, _paired(state), gap=54)
+    layout = Layout(A, _paired(state), gap=72)
     used = Counter((row, col) for row, _, col, _ in state.pairs) if state else Counter()
     title = f"G, with k = {state.k} and weight {typeset(state.delta)}" if state else "The graph G"
     canvas, labels = Canvas(title, 360, layout.height), []
