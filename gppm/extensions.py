@@ -113,7 +113,8 @@ class SymPyField(Field):
 
     def _rational(self, value: Any) -> Any:
         exact = rational(value)
-        return self.domain.convert(exact.numerator) / self.domain.convert(exact.denominator)
+        top = self.domain.convert(exact.numerator)
+        return top if exact.denominator == 1 else top / self.domain.convert(exact.denominator)
 
     def _polynomial(self, coefficients: Sequence[Any]) -> Any:
         unit = self.domain(0, 1) if self.domain.is_QQ_I else self.domain.unit
