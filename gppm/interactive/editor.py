@@ -39,7 +39,8 @@ def labelled(kind: Any, description: str, width: str, **options: Any) -> Any:
 def side_by_side(*parts: Figure | str) -> str:
     """Figures and pieces of HTML in a row that wraps."""
     cells = "".join(f"<div>{p.svg if isinstance(p, Figure) else p}</div>" for p in parts)
-    return f'<div style="display:flex;flex-wrap:wrap;gap:12px;line-height:1.4">{cells}</div>'
+    style = "<style>.gppm-table :is(td, th) { padding: 0 0.6em; text-align: right }</style>"
+    return f'{style}<div style="display:flex;flex-wrap:wrap;gap:12px;line-height:1.4">{cells}</div>'
 
 # %% ../../nbs/widgets/01_editor.ipynb #bfb06c28
 MAX_SIDE = 6
