@@ -5,7 +5,7 @@ import pytest
 import gppm
 from gppm.examples import case_example, case_steps
 from gppm.tracing import CASES
-from tests import cases, proved
+from tests import ROOT, cases, proved
 from tools import stress
 
 EXERCISED = {
@@ -43,6 +43,12 @@ def test_each_case_runs_on_its_example(case):
     for depth_first in False, True:
         steps = gppm.trace(case_example(case), check=True, depth_first=depth_first)
         assert steps[-1].state.delta == proved(case_example(case))[steps[-1].k]
+
+
+def test_a_simplification_that_splits_the_last_outer_path(method):
+    A = gppm.load(ROOT / "examples/two-repeats.json")
+    assert any(step.name == "5.3" and step.uses("front-propagation") for step in gppm.trace(A))
+    gppm.verify(A, gppm.solve(A, method, check=True))
 
 
 @pytest.mark.parametrize(

@@ -141,7 +141,8 @@ def campaign(seed: int, count: int) -> tuple[Counter[str], list[Instance]]:
     """Run `count` instances. Return how many reached each branch, and the shrunken failures."""
     rng, seen, failures = random.Random(seed), Counter[str](), list[Instance]()
     pool: dict[str, list[Instance]] = {}
-    waiting = [(field, A.blocks()) for A in samples() for field in ("QQ", "GF(2)", "GF(3)")]
+    starts = [*samples(), gppm.load(Path(__file__).parents[1] / "examples" / "two-repeats.json")]
+    waiting = [(field, A.blocks()) for A in starts for field in ("QQ", "GF(2)", "GF(3)")]
     for done in range(1, count + 1):
         if waiting:
             instance = waiting.pop()

@@ -92,11 +92,16 @@ class Augmentation:
         self.report("8.1" if is_cycle else "8.2", notes)
 
     def simplify(self, keep: int) -> None:
-        if len(self.path) - 2 > keep:
-            end = twin(self.path[-1])
-            line = self.state.line[end]
-            simplify(self.state, self.path, keep)
-            self.report("5.3", ("G1",) if self.state.line[end] != line else ())
+        """§5.3. A slide may turn an earlier column of P_m, so (O2) is restored afterwards."""
+        state, path = self.state, self.path
+        if len(path) - 2 > keep:
+            end = twin(path[-1])
+            line = state.line[end]
+            simplify(state, path, keep)
+            notes: tuple[str, ...] = ("G1",) if state.line[end] != line else ()
+            if front_propagate(state, path[last_outer_start(state, path) :]):
+                notes += ("front-propagation",)
+            self.report("5.3", notes)
 
     def report(self, name: str, notes: tuple[str, ...] = ()) -> None:
         if self.observe:
