@@ -48,7 +48,7 @@ def test_each_case_runs_on_its_example(case):
 def test_a_simplification_that_splits_the_last_outer_path(method):
     A = gppm.load(ROOT / "examples/two-repeats.json")
     assert any(step.name == "5.3" and step.uses("front-propagation") for step in gppm.trace(A))
-    gppm.verify(A, gppm.solve(A, method, check=True))
+    proved(A, method, check=True)
 
 
 @pytest.mark.parametrize(
