@@ -32,28 +32,20 @@ website:
       - section: The algorithm
         contents:
           - paper/01_problem.ipynb
-          - paper/02_matchings.ipynb
+          - paper/02_matching.ipynb
           - paper/03_duality.ipynb
           - paper/04_paths.ipynb
           - paper/05_search.ipynb
           - paper/06_propagation.ipynb
-          - paper/07_initial_stage.ipynb
-          - paper/08_base_case.ipynb
-          - paper/09_violations.ipynb
-          - paper/10_inner_step.ipynb
-          - paper/11_augmentation.ipynb
-          - paper/12_invariants.ipynb
-          - paper/13_algorithm.ipynb
-          - paper/14_errata.ipynb
-          - paper/15_notation.ipynb
-      - section: The fast search
-        contents:
-          - fast/00_idea.ipynb
-          - fast/01_zero_tests.ipynb
-          - fast/02_heap.ipynb
-          - fast/03_forest.ipynb
-          - fast/04_growth.ipynb
-          - fast/05_search.ipynb
+          - paper/08_invariants.ipynb
+          - paper/09_initial_stage.ipynb
+          - paper/10_base_case.ipynb
+          - paper/11_violations.ipynb
+          - paper/12_inner_step.ipynb
+          - paper/13_augmentation.ipynb
+          - paper/14_algorithm.ipynb
+          - paper/15_errata.ipynb
+          - paper/16_notation.ipynb
       - section: Guide
         contents:
           - guide/tutorial.ipynb
@@ -66,43 +58,47 @@ website:
           - guide/development.ipynb
       - section: The library's source
         contents:
-          - library/errors.ipynb
-          - library/numerals.ipynb
-          - library/fields.ipynb
-          - library/extensions.ipynb
-          - library/blocks.ipynb
-          - library/matrix.ipynb
-          - library/certificates.ipynb
-          - library/changelog.ipynb
-          - library/results.ipynb
-          - library/progress.ipynb
-          - library/conditions.ipynb
-          - library/verification.ipynb
-          - library/tracing.ipynb
-          - library/examples.ipynb
-          - library/reference.ipynb
-          - library/batches.ipynb
-          - library/partitions.ipynb
-          - library/symbolic.ipynb
-          - library/graphs.ipynb
-          - library/assignment.ipynb
-          - library/cli.ipynb
-      - section: Files
-        contents:
-          - files/01_text.ipynb
-          - files/02_tables.ipynb
-          - files/03_matrix_market.ipynb
-          - files/04_load_and_save.ipynb
-      - section: Pictures and widgets
-        contents:
-          - pictures/01_labels.ipynb
-          - pictures/02_canvas.ipynb
-          - pictures/03_charts.ipynb
-          - pictures/04_matrices.ipynb
-          - pictures/05_graphs.ipynb
-          - pictures/06_draw.ipynb
-          - pictures/07_display.ipynb
-          - widgets/01_editor.ipynb
-          - widgets/02_stepper.ipynb
-          - widgets/03_sandbox.ipynb
-          - widgets/04_widgets.ipynb
+          - library/01_errors.ipynb
+          - library/02_progress.ipynb
+          - library/03_display.ipynb
+          - library/04_cli.ipynb
+          - library/fields/01_numerals.ipynb
+          - library/fields/02_arithmetic.ipynb
+          - library/fields/03_extensions.ipynb
+          - library/fields/04_arrays.ipynb
+          - library/matrix/01_interface.ipynb
+          - library/matrix/02_storage.ipynb
+          - library/matrix/03_partitioned.ipynb
+          - library/proofs/01_certificates.ipynb
+          - library/proofs/02_certificate_log.ipynb
+          - library/proofs/03_results.ipynb
+          - library/proofs/04_conditions.ipynb
+          - library/proofs/05_verification.ipynb
+          - library/adapters/01_partitions.ipynb
+          - library/adapters/02_symbolic.ipynb
+          - library/adapters/03_networks.ipynb
+          - library/files/01_text.ipynb
+          - library/files/02_tables.ipynb
+          - library/files/03_market.ipynb
+          - library/files/04_load_and_save.ipynb
+          - library/fast/00_idea.ipynb
+          - library/fast/01_zeros.ipynb
+          - library/fast/02_heap.ipynb
+          - library/fast/03_forest.ipynb
+          - library/fast/04_growth.ipynb
+          - library/fast/05_search.ipynb
+          - library/solver/01_solving.ipynb
+          - library/solver/02_tracing.ipynb
+          - library/solver/03_batches.ipynb
+          - library/examples/01_instances.ipynb
+          - library/examples/02_reference.ipynb
+          - library/applications/01_assignments.ipynb
+          - library/draw/01_labels.ipynb
+          - library/draw/02_canvas.ipynb
+          - library/draw/03_charts.ipynb
+          - library/draw/04_matrices.ipynb
+          - library/draw/05_graphs.ipynb
+          - library/draw/07_cases.ipynb
+          - library/widgets/01_editor.ipynb
+          - library/widgets/02_stepper.ipynb
+          - library/widgets/03_sandbox.ipynb

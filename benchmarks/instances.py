@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 import gppm
-from gppm.numerals import Array
+from gppm.fields.arrays import Array
 
 MAX_DEGREE = 10**6
 

@@ -17,8 +17,8 @@ from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
 import gppm
 from benchmarks.instances import FAMILIES, Instance, dense, sparse
-from gppm.reference import deltas_by_elimination, deltas_by_minors
-from gppm.solver import Method
+from gppm.examples.reference import deltas_by_elimination, deltas_by_minors
+from gppm.solver.solving import Method
 
 Table = list[dict[str, Any]]
 

@@ -1,21 +1,21 @@
 from importlib import import_module
 from typing import Any
 
-from gppm.assignments import Assignment, assignment
-from gppm.batches import solve_many
-from gppm.certificates import Certificate, RankCertificate
+from gppm.applications.assignments import Assignment, assignment
+from gppm.solver.batches import solve_many
+from gppm.proofs.certificates import Certificate, RankCertificate
 from gppm.errors import CertificateError, InputError, InvariantError, NearlySingularWarning
-from gppm.extensions import FiniteField, SymPyField
-from gppm.fields import GF, QQ, Field
-from gppm.files.storage import load, load_result, save
-from gppm.graphs import from_networkx, to_networkx
-from gppm.matrix import PartitionedMatrix
-from gppm.partitions import from_matrix
-from gppm.results import Result
-from gppm.solver import solve
-from gppm.symbolic import from_sympy, to_sympy
-from gppm.tracing import Step, trace, trace_augmentation
-from gppm.verification import verify
+from gppm.fields.extensions import FiniteField, SymPyField
+from gppm.fields.arithmetic import GF, QQ, Field
+from gppm.files.load_and_save import load, load_result, save
+from gppm.adapters.networks import from_networkx, to_networkx
+from gppm.matrix.partitioned import PartitionedMatrix
+from gppm.adapters.partitions import from_matrix
+from gppm.proofs.results import Result
+from gppm.solver.solving import solve
+from gppm.adapters.symbolic import from_sympy, to_sympy
+from gppm.solver.tracing import Step, trace, trace_augmentation
+from gppm.proofs.verification import verify
 
 __all__ = [
     "PartitionedMatrix", "from_matrix", "from_sympy", "to_sympy", "from_networkx", "to_networkx",

@@ -8,7 +8,7 @@ import scipy.sparse
 from scipy.optimize import linear_sum_assignment
 
 import gppm
-from gppm.reference import best_matchings
+from gppm.examples.reference import best_matchings
 
 INF = math.inf
 

@@ -4,7 +4,7 @@ import pytest
 
 import gppm
 from gppm.examples import case_example, case_steps
-from gppm.tracing import CASES
+from gppm.solver.tracing import CASES
 from tests import ROOT, cases, proved
 from tools import stress
 

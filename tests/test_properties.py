@@ -9,7 +9,12 @@ import pytest
 
 import gppm
 from gppm.examples import random_matrix
-from gppm.reference import best_matchings, deltas_by_elimination, deltas_by_minors, matching_bound
+from gppm.examples.reference import (
+    best_matchings,
+    deltas_by_elimination,
+    deltas_by_minors,
+    matching_bound,
+)
 from tests import proved
 
 pytestmark = pytest.mark.parametrize("field", ["QQ", "GF(2)", "GF(3)", f"GF({2**61 - 1})"])

@@ -19,8 +19,8 @@ from nbformat.v4 import new_markdown_cell, new_raw_cell
 
 import gppm
 from gppm.examples import case_run, running_example
-from gppm.interactive.stepper import frame
-from gppm.tracing import CASES
+from gppm.solver.tracing import CASES
+from gppm.widgets.stepper import frame
 from tools import ROOT, notebooks
 
 STAGE, SITE = ROOT / "_proc", ROOT / "_docs"

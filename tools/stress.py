@@ -18,10 +18,10 @@ from typing import Any
 import gppm
 from gppm.examples import samples
 from gppm.fast.search import FastSearch
+from gppm.paper.duality import State
 from gppm.paper.invariants import Checker
-from gppm.paper.potential import State
 from gppm.paper.search import Event, PaperSearch
-from gppm.solver import collect, primal_dual
+from gppm.solver.solving import collect, primal_dual
 
 Blocks = dict[tuple[int, int], tuple[list[list[int]], int]]
 Instance = tuple[str, Blocks]

@@ -11,9 +11,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import Any
 
-from ..changelog import UNMATCHED
+from ..matrix.interface import UNMATCHED
+from .duality import State
 from .matching import is_in_I, is_in_M, twin
-from .potential import State
 
 # %% ../../nbs/paper/04_paths.ipynb #58df7f07
 def auxiliary_graph(state: State) -> Any:

@@ -9,10 +9,10 @@ __all__ = ['link', 'slide', 'first_entry', 'front_propagate', 'back_propagate', 
 # %% ../../nbs/paper/06_propagation.ipynb #f4f781a5
 from collections.abc import Sequence
 
-from ..fields import Line, transposed
+from ..fields.arithmetic import Line, transposed
+from .duality import State
 from .matching import is_in_I, is_in_M, relabel, twin, walk
 from .paths import Path, pieces, way_back
-from .potential import State
 from .search import turn_away
 
 # %% ../../nbs/paper/06_propagation.ipynb #5a829f05

@@ -11,11 +11,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from ..certificates import RankCertificate
-from ..numerals import Array, pack
+from .duality import State, plain_line
 from .matching import is_in_I, twin
 from .paths import find_rearrangeable, flip, source_set, target_set, tight_path
-from .potential import State, plain_line
+from ..proofs.certificates import RankCertificate
 
 # %% ../../nbs/paper/05_search.ipynb #aba703d2
 class Event(NamedTuple):
@@ -180,8 +179,7 @@ class PaperSearch:
             self.observe(Event(name, path or (), self.forest.parent))
         return path
 
-    def potential_changes(self) -> Array:
+    def potential_changes(self) -> list[tuple[int, int, int]]:
         """The potentials that moved since the last call, as the log of changes holds them."""
         old, self._logged = self._logged, list(self.state.p)
-        moved = [x for v, p in enumerate(self._logged) if p != old[v] for x in (v, p, 0)]
-        return pack(moved).reshape(-1, 3)
+        return [(v, p, 0) for v, p in enumerate(self._logged) if p != old[v]]

@@ -9,7 +9,7 @@ from urllib.parse import unquote, urldefrag, urlparse
 import pytest
 from playwright.sync_api import expect
 
-from gppm.tracing import CASES
+from gppm.solver.tracing import CASES
 from tests import ROOT
 from tools import notebooks
 
@@ -91,7 +91,7 @@ def test_search(page, site):
 
 
 def test_a_recorded_run(page, site):
-    page.goto(site + "paper/09_violations.html")
+    page.goto(site + "paper/11_violations.html")
     run = page.locator('.gppm-run[data-case="7.2"]')
     caption, figure = run.locator(".gppm-frame .gppm-caption"), run.locator(".gppm-frame svg").first
     run.locator("summary").click()
@@ -102,7 +102,7 @@ def test_a_recorded_run(page, site):
     expect(figure).to_contain_text("After 7.2")
     with page.expect_popup() as opened:
         caption.locator("a").click()
-    assert opened.value.url.endswith("09_violations.html#the-other-inner-path")
+    assert opened.value.url.endswith("11_violations.html#the-other-inner-path")
 
 
 def test_every_case_has_a_recorded_run():
