@@ -44,8 +44,8 @@ website:
           - paper/12_inner_step.ipynb
           - paper/13_augmentation.ipynb
           - paper/14_algorithm.ipynb
-          - paper/15_errata.ipynb
-          - paper/16_notation.ipynb
+          - paper/16_errata.ipynb
+          - paper/17_notation.ipynb
       - section: Guide
         contents:
           - guide/tutorial.ipynb

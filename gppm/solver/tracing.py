@@ -86,11 +86,11 @@ _BOOK = {
     ("12_inner_step", "Restoring the start"): {
         "Lemma 8.5": "The path is extended back to a source."
     },
-    ("15_errata", "G1"): {"G1": "The component at the end is relabeled too (repair G1)."},
-    ("15_errata", "G2"): {"G2": "The twin is that of the outer path's first vertex (repair G2)."},
-    ("15_errata", "G3"): {"G3": "The path restarts at a twin in the source set (repair G3)."},
-    ("15_errata", "G4"): {"G4": "The path went round the cycle the other way (repair G4)."},
-    ("15_errata", "G6"): {"G6": "That turn opened a short cut, which is taken (repair G6)."},
+    ("16_errata", "G1"): {"G1": "The component at the end is relabeled too (repair G1)."},
+    ("16_errata", "G2"): {"G2": "The twin is that of the outer path's first vertex (repair G2)."},
+    ("16_errata", "G3"): {"G3": "The path restarts at a twin in the source set (repair G3)."},
+    ("16_errata", "G4"): {"G4": "The path went round the cycle the other way (repair G4)."},
+    ("16_errata", "G6"): {"G6": "That turn opened a short cut, which is taken (repair G6)."},
 }
 CASES = {name: Case(text, *place) for place, names in _BOOK.items() for name, text in names.items()}
 
