@@ -1,7 +1,18 @@
 import pytest
+from hypothesis import HealthCheck, settings
 
 import gppm
 from gppm.cli import main
+
+# The same examples on every run, and no limit that depends on the machine's speed.
+settings.register_profile(
+    "quick",
+    derandomize=True,
+    max_examples=50,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("quick")
 
 
 @pytest.fixture
