@@ -1,0 +1,36 @@
+"""Ways to alter a saved result, and to ask for a verdict on it."""
+
+import copy
+
+import gppm
+
+
+def as_changes(result):
+    data = result.to_dict()
+    data.pop("certificates", None)
+    return data | {"changes": result.certificates.to_list()}
+
+
+def numbers(data, place=()):
+    """The place and value of every integer."""
+    if isinstance(data, dict | list):
+        for key, value in data.items() if isinstance(data, dict) else enumerate(data):
+            yield from numbers(value, (*place, key))
+    elif isinstance(data, int):
+        yield place, data
+
+
+def altered(data, place, value):
+    inner = data = copy.deepcopy(data)
+    for key in place[:-1]:
+        inner = inner[key]
+    inner[place[-1]] = value
+    return data
+
+
+def accepts(A, proof):
+    try:
+        gppm.verify(A, proof)
+    except (gppm.CertificateError, gppm.InputError):
+        return False
+    return True
