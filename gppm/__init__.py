@@ -1,21 +1,43 @@
-from importlib import import_module
-from typing import Any
+"""Certified maximum degrees of the minors of a matrix of generic 2×2 blocks.
 
-from gppm.applications.assignments import Assignment, assignment
-from gppm.solver.batches import solve_many
-from gppm.proofs.certificates import Certificate, RankCertificate
-from gppm.errors import CertificateError, InputError, InvariantError, NearlySingularWarning
-from gppm.fields.extensions import FiniteField, SymPyField
-from gppm.fields.arithmetic import GF, QQ, Field
-from gppm.files.load_and_save import load, load_result, save
-from gppm.adapters.networks import from_networkx, to_networkx
-from gppm.matrix.partitioned import PartitionedMatrix
-from gppm.adapters.partitions import from_matrix
-from gppm.proofs.results import Result
-from gppm.solver.solving import solve
-from gppm.adapters.symbolic import from_sympy, to_sympy
-from gppm.solver.tracing import Step, trace, trace_augmentation
-from gppm.proofs.verification import verify
+Make a `PartitionedMatrix`, or `load` one. `solve` finds the rank and the greatest degree of a
+minor of each order, and `verify` checks the proofs that come with them.
+
+>>> A = gppm.examples.running_example()
+>>> result = gppm.solve(A)
+>>> result.deltas
+(0, 5, 9, 12, 14)
+>>> gppm.verify(A, result)
+"""
+
+import sys
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from gppm.lazy import attach
+from gppm.moved import Finder
+
+if TYPE_CHECKING:  # `attach` makes each of these imports when its name is first used
+    from gppm import draw as draw
+    from gppm import examples as examples
+    from gppm import widgets as widgets
+    from gppm.adapters.networks import from_networkx, to_networkx
+    from gppm.adapters.partitions import from_matrix
+    from gppm.adapters.symbolic import from_sympy, to_sympy
+    from gppm.applications.assignments import Assignment, assignment
+    from gppm.errors import CertificateError, InputError, InvariantError, NearlySingularWarning
+    from gppm.fields.arithmetic import GF, QQ, Field
+    from gppm.fields.extensions import FiniteField, SymPyField
+    from gppm.files.load_and_save import load, load_result, save
+    from gppm.matrix.partitioned import PartitionedMatrix
+    from gppm.proofs.certificates import Certificate, RankCertificate
+    from gppm.proofs.results import Result
+    from gppm.proofs.verification import verify
+    from gppm.solver.batches import solve_many
+    from gppm.solver.solving import solve
+    from gppm.solver.tracing import Step, trace, trace_augmentation
+
+    __version__: str
 
 __all__ = [
     "PartitionedMatrix", "from_matrix", "from_sympy", "to_sympy", "from_networkx", "to_networkx",
@@ -26,10 +48,5 @@ __all__ = [
     "InputError", "CertificateError", "InvariantError", "NearlySingularWarning",
 ]
 
-
-def __getattr__(name: str) -> Any:
-    if name in ("draw", "examples", "widgets"):
-        return import_module(f"gppm.{name}")
-    if name == "__version__":
-        return import_module("importlib.metadata").version("gppm")
-    raise AttributeError(f"module 'gppm' has no attribute {name!r}")
+sys.meta_path.insert(0, Finder)
+attach(__name__, __version__=lambda: import_module("importlib.metadata").version("gppm"))

@@ -1,3 +1,18 @@
-from gppm.examples.instances import PRESETS, case_example, case_run, case_steps, moments, random_matrix, revive, running_example, samples
+"""The book's instances, and the slow references that check them."""
 
-__all__ = ["PRESETS", "case_example", "case_run", "case_steps", "moments", "random_matrix", "revive", "running_example", "samples"]
+from typing import TYPE_CHECKING
+
+from gppm.lazy import attach
+
+if TYPE_CHECKING:
+    from gppm.examples.instances import (
+        PRESETS, case_example, case_run, case_steps, moments, random_matrix, revive,
+        running_example, samples,
+    )
+
+__all__ = [
+    "PRESETS", "case_example", "case_run", "case_steps", "moments", "random_matrix", "revive",
+    "running_example", "samples",
+]
+
+attach(__name__)

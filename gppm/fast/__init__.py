@@ -1,0 +1,5 @@
+"""The compiled search."""
+
+from gppm.lazy import attach
+
+attach(__name__)

@@ -1,0 +1,5 @@
+"""Reading and writing JSON, tables and Matrix Market."""
+
+from gppm.lazy import attach
+
+attach(__name__)

@@ -1,0 +1,5 @@
+"""The partitioned matrix and its storage."""
+
+from gppm.lazy import attach
+
+attach(__name__)

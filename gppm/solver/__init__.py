@@ -1,0 +1,5 @@
+"""Solving and tracing."""
+
+from gppm.lazy import attach
+
+attach(__name__)

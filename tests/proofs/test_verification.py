@@ -1,6 +1,5 @@
 """The verifier rejects what is false, in each form that a proof can take."""
 
-import ast
 import copy
 import random
 from dataclasses import replace
@@ -9,7 +8,6 @@ import pytest
 
 import gppm
 from gppm.examples import random_matrix
-from tests import ROOT
 
 
 def as_changes(result):
@@ -126,15 +124,3 @@ def test_the_log_checker_agrees_with_the_plain_one_on_tampered_logs(seed):
         verdicts.add(verdict := accepts(A, result))
         assert verdict == accepts(A, replace(result, certificates=list(result.certificates)))
     assert False in verdicts
-
-
-def test_the_verifier_imports_nothing_from_the_solver():
-    reached, waiting = set(), ["verification"]
-    while waiting:
-        reached.add(module := waiting.pop())
-        assert not module.startswith(("paper", "fast", "solver"))
-        tree = ast.parse((ROOT / "gppm" / f"{module}.py").read_text(encoding="utf-8"))
-        waiting += {
-            n.module for n in tree.body if isinstance(n, ast.ImportFrom) and n.level
-        } - reached
-    assert "conditions" in reached

@@ -1,0 +1,62 @@
+"""Every module that 67d1886 released still gives its names, however they are asked for."""
+
+import importlib
+import pickle
+from pathlib import Path
+from unittest import mock
+
+import pytest
+
+import gppm
+from tests import python
+
+LINES = (Path(__file__).parent / "67d1886/imports.txt").read_text().splitlines()
+RELEASED = {module: names for module, *names in map(str.split, LINES)}
+REMEDY = "list the module that holds them in MOVED, in nbs/library/07_moved.ipynb"
+
+
+@pytest.mark.parametrize("path", RELEASED)
+def test_a_module_gives_its_names(path):
+    module, starred = importlib.import_module(path), {}
+    assert [name for name in RELEASED[path] if not hasattr(module, name)] == [], REMEDY
+    exec(f"from {path} import *", starred)
+    for name in RELEASED[path]:
+        assert starred[name] is getattr(module, name) and name in dir(module)
+        assert not isinstance(starred[name], type(gppm)), f"a submodule hides {name}"
+        assert pickle.loads(f"c{path}\n{name}\n.".encode()) is starred[name]
+    assert not hasattr(module, "no_such_name")
+
+
+def test_a_bare_import_reaches_every_module():
+    paths = [f"{path}.{names[0]}" for path, names in RELEASED.items()]
+    run = python("import gppm;" + ";".join(paths))
+    assert run.returncode == 0, run.stderr
+
+
+@pytest.mark.parametrize("path", ["gppm.solver.solve", "gppm.paper.propagation.theta"])
+def test_a_patch_reaches_the_code_and_is_undone(path, monkeypatch):
+    module, name = path.rsplit(".", 1)
+    original = getattr(importlib.import_module(module), name)
+    home = importlib.import_module(original.__module__)
+    with mock.patch(path, None):
+        assert getattr(home, name) is None
+    assert getattr(home, name) is original
+    monkeypatch.setattr(path, None)
+    assert getattr(home, name) is None
+    monkeypatch.undo()
+    assert getattr(home, name) is original
+
+
+def test_a_patched_limit_takes_effect(A, monkeypatch):
+    assert gppm.solve(A).method == "paper"
+    monkeypatch.setattr("gppm.solver.PAPER_WORK_LIMIT", 0)
+    assert gppm.solve(A).method == "fast"
+
+
+def test_a_name_first_used_under_a_patch_does_not_keep_it():
+    run = python(
+        "import gppm; from unittest import mock\n"
+        "with mock.patch('gppm.solver.solve', None): gppm.solve\n"
+        "assert gppm.solve is gppm.solver.solve is not None"
+    )
+    assert run.returncode == 0, run.stderr
