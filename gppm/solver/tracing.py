@@ -5,15 +5,16 @@
 # %% auto #0
 __all__ = ['CASES', 'Vertex', 'Case', 'Step', 'snapshot', 'trace', 'trace_augmentation', 'slot_number']
 
-# %% ../../nbs/library/solver/02_tracing.ipynb #495f1db3
+# %% ../../nbs/library/solver/02_tracing.ipynb #c4d4d0b8
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from ..display import Displayable, Table, short
 from ..errors import InputError, at, items, quote
 from ..fields.numerals import index
-from ..matrix.partitioned import PartitionedMatrix, require_matrix
+from ..matrix.interface import Matrix
 from ..paper.algorithm import rounds
 from ..paper.augmentation import Augmentation
 from ..paper.duality import State
@@ -22,89 +23,145 @@ from ..paper.paths import vertex
 from ..paper.propagation import phi, theta
 from ..paper.search import Event, PaperSearch
 from ..proofs.certificates import Certificate
-from ..proofs.verification import verify
 
-# %% ../../nbs/library/solver/02_tracing.ipynb #c54ce5c1
+if TYPE_CHECKING:  # tracing itself runs without NumPy
+    from gppm.matrix.partitioned import PartitionedMatrix
+
+# %% ../../nbs/library/solver/02_tracing.ipynb #638dafb7
 class Case(NamedTuple):
     """What a step's name or note means, and the chapter and heading that explain it."""
 
     meaning: str
     chapter: str
     heading: str
+    title: str = ""  # says what happens, with the paper's section after it
 
 
+# name | title | heading, if it is not the title; then the meaning on a line of its own
 _BOOK = {
-    ("03_duality", "Potentials"): {
-        "start": "Nothing is paired, p is 0 and c is the largest degree."
-    },
-    ("04_paths", "Rearrangement"): {
-        "rearrangement": "A tight path in M is flipped, gaining a pair."
-    },
-    ("05_search", "The forest"): {"sources": "The forest begins as the source set."},
-    ("05_search", "The primal update"): {
-        "P1": "A tight edge reaches the target set: a path is found.",
-        "P2": "The forest crosses an edge of I, turning a line aside if need be.",
-        "P3": "The forest follows an inner path.",
-    },
-    ("05_search", "The dual update"): {
-        "D1": "No edge leaves the forest, so every later δ is −∞.",
-        "D2-1": "The potential moves, and a component can be rearranged.",
-        "D2-2": "The potential moves, and the target set grows to meet the forest.",
-        "D2-3": "The potential moves, and the search goes on.",
-    },
-    ("06_propagation", "Front-propagation"): {
-        "front-propagation": "Lines turn to make the last outer path satisfy (O2)."
-    },
-    ("09_initial_stage", "The rearrangeable case"): {
-        "5.1": "The path ends in a rearrangeable component."
-    },
-    ("09_initial_stage", "Trimming the start"): {"A3": "The path is cut to its last source."},
-    ("09_initial_stage", "Trimming the end"): {
-        "A4": "The path stops at its first chance to enter its target's component.",
-        "not proper": "Its last edge swings over to the twin slot.",
-    },
-    ("09_initial_stage", "Freeing the end"): {
-        "A5": "Pairs shift to leave the path's end unmatched."
-    },
-    ("09_initial_stage", "Simplification"): {"5.3": "The end of the last outer path joins M."},
-    ("10_base_case", "The step"): {
-        "6": "The one remaining edge joins M, gaining a pair.",
-        "start shifted": "Pairs shifted first, to leave its start unmatched.",
-    },
-    ("11_violations", "The short cut"): {
-        "7.1 case 1": "The path takes a short cut from a twin slot."
-    },
-    ("11_violations", "The loop"): {
-        "7.1 case 2": "An edge of I that the path used twice is traded for the loop.",
-        "k* < j*": "The path's new end ran along M, and is cut back.",
-    },
-    ("11_violations", "The other inner path"): {
-        "7.2": "The path switches to the opposite inner path."
-    },
-    ("12_inner_step", "In a cycle"): {"8.1": "A cycle is opened to take in the last edge."},
-    ("12_inner_step", "In a path"): {"8.2": "A path of M is cut to take in the last edge."},
-    ("12_inner_step", "Restoring the start"): {
-        "Lemma 8.5": "The path is extended back to a source."
-    },
-    ("16_errata", "G1"): {"G1": "The component at the end is relabeled too (repair G1)."},
-    ("16_errata", "G2"): {"G2": "The twin is that of the outer path's first vertex (repair G2)."},
-    ("16_errata", "G3"): {"G3": "The path restarts at a twin in the source set (repair G3)."},
-    ("16_errata", "G4"): {"G4": "The path went round the cycle the other way (repair G4)."},
-    ("16_errata", "G6"): {"G6": "That turn opened a short cut, which is taken (repair G6)."},
+    "03_duality": """
+        start | The starting state (§3) | Potentials
+            Nothing is paired, p is 0 and c is the largest degree.
+    """,
+    "04_paths": """
+        rearrangement | Rearranging a component (§3.1)
+            A track with two unmatched ends is flipped, gaining a pair.
+    """,
+    "05_search": """
+        sources | Planting the forest (§3.3)
+            The forest begins as the source set.
+        P1 | Reaching a target (§3.3, P1) | The primal update
+            A tight edge reaches the target set: a path is found.
+        P2 | Crossing an edge of I (§3.3, P2) | The primal update
+            The forest crosses an edge of I, turning a line aside if need be.
+        P3 | Following a track (§3.3, P3) | The primal update
+            The forest follows an inner path.
+        D1 | No way out (§3.3, D1) | The dual update
+            No edge leaves the forest, so every later δ is −∞.
+        D2-1 | A track joins up (§3.3, D2-1) | The dual update
+            The potential moves, and a component is rearranged.
+        D2-2 | The targets reach the forest (§3.3, D2-2) | The dual update
+            The potential moves, and the target set grows to meet the forest.
+        D2-3 | Moving the potential (§3.3, D2-3) | The dual update
+            The potential moves, and the search goes on.
+    """,
+    "07_outer_paths": """
+        front-propagation | Front-propagation (§4.2)
+            Lines turn to make the last outer path satisfy (O2).
+    """,
+    "09_initial_stage": """
+        5.1 | Finishing by a rearrangement (§5.1)
+            The path ends on a track with two unmatched ends, which is flipped.
+        A3 | Trimming the start (§5.2)
+            The path is cut to its last source.
+        A4 | Trimming the end (§5.2)
+            The path stops at its first chance to enter its target's track.
+        not proper | Swinging to the twin (§5.2)
+            Its last edge swings over to the twin slot.
+        A5 | Freeing the end (§5.2)
+            Pairs shift to leave the path's end unmatched.
+        5.3 | Absorbing the last outer path (§5.3)
+            The end of the last outer path joins M.
+    """,
+    "10_base_case": """
+        6 | Linking the last edge (§6)
+            The one remaining edge joins M, gaining a pair.
+        start shifted | Freeing the start (§6)
+            Pairs shifted first, to leave its start unmatched.
+    """,
+    "11_violations": """
+        7.1 case 1 | Taking a short cut (§7.1)
+            The path leaves for its end from a twin that it met earlier.
+        7.1 case 2 | Opening a loop (§7.1)
+            An edge of I that the path used twice is traded for the loop.
+        k* < j* | Dropping the tail (§7.1)
+            The path's new end ran along M, and is cut back.
+        G3 | Restarting from the twin (§7.2, G3)
+            The last column's twin is a source, so its spare edge is the new path.
+        7.2 | Switching lanes (§7.2)
+            The path switches to the opposite inner path.
+    """,
+    "12_inner_step": """
+        G4 | Going round the other way (§8.1, G4)
+            The path went round the cycle the other way first.
+        G6 | Switching lanes after going round (§8.1, G6)
+            Going round had opened that earlier way in.
+        8.1 | Opening a cycle (§8.1)
+            A cycle of M gives up a pair to take in the last edge.
+        8.2 | Cutting a path (§8.2)
+            A path of M gives up a pair to take in the last edge.
+        Lemma 8.5 | Restoring the start (§8.2)
+            The path is extended back to a source.
+    """,
+    "16_errata": """
+        G1 | Turning the far strand (§5.3, G1)
+            The component at the end is relabeled too.
+        G2 | A short cut at the first column (§7.1, G2)
+            The twin is that of the outer path's first slot.
+    """,
 }
-CASES = {name: Case(text, *place) for place, names in _BOOK.items() for name, text in names.items()}
 
-# %% ../../nbs/library/solver/02_tracing.ipynb #be75a9b8
+CASES = {
+    name: Case(meaning, chapter, heading or title, title)
+    for chapter, text in _BOOK.items()
+    for name, title, heading, meaning in re.findall(r"(\S.*?) \| (.*?)(?: \| (.*))?\n +(.*)", text)
+}
+
+# %% ../../nbs/library/solver/02_tracing.ipynb #fd034bdd
 Vertex = tuple[str, int, int]  # "row" or "col", node, slot
 
 
 @dataclass(frozen=True, repr=False)
 class Step(Displayable):
-    """One step, with the state after it. `state` proves δ_k whenever `path` is empty."""
+    """One step of the algorithm, with the state after it.
+
+    Attributes
+    ----------
+    name : str
+        The paper's name for the step, such as "P2" or "8.1".
+    notes : tuple of str
+        The sub-cases and repairs that the step used.
+    matrix : PartitionedMatrix
+        The matrix being solved.
+    state : Certificate
+        The pairs, lines and potentials. They prove δ_k whenever `path` is empty.
+    path : tuple of (side, node, slot)
+        What is left of the augmenting path. A side is "row" or "col".
+    forest : dict
+        Each vertex of the search's forest, with its parent or None.
+    measure : (int, int) or None
+        The counts (θ, φ) that fall during an augmentation.
+
+    Examples
+    --------
+    >>> step = gppm.trace(gppm.examples.running_example())[3]
+    >>> step.name, step.k
+    ('6', 1)
+    """
 
     name: str
     notes: tuple[str, ...]
-    matrix: PartitionedMatrix
+    matrix: "PartitionedMatrix"
     state: Certificate
     path: tuple[Vertex, ...]
     forest: dict[Vertex, Vertex | None]  # each vertex → its parent
@@ -116,12 +173,33 @@ class Step(Displayable):
         return self.state.k
 
     @property
+    def title(self) -> str:
+        """What happened, in a few words, with the paper's section after them."""
+        return CASES[self.name].title
+
+    @property
     def caption(self) -> str:
         """What happened, in a sentence or two."""
         return " ".join(CASES[name].meaning for name in (self.name, *self.notes))
 
     def uses(self, case: str) -> bool:
-        """Whether `case` is this step's name or one of its notes."""
+        """Whether a case is this step's name or one of its notes.
+
+        Parameters
+        ----------
+        case : str
+            A name such as "8.2", or a note such as "G4".
+
+        Returns
+        -------
+        bool
+
+        Examples
+        --------
+        >>> steps = gppm.trace(gppm.examples.running_example())
+        >>> [step.k for step in steps if step.uses("8.2")]
+        [2]
+        """
         return case == self.name or case in self.notes
 
     def describe(self) -> Table:
@@ -143,10 +221,10 @@ def snapshot(state: State, event: Event) -> Step:
         for v, parent in (event.forest or {}).items()
     }
     measure = (theta(state, event.path), phi(state, event.path)) if path else None
-    A = require_matrix(state.A)
+    A = cast("PartitionedMatrix", state.A)  # it is whatever the caller gave
     return Step(event.name, event.notes, A, state.certificate(), path, forest, measure)
 
-# %% ../../nbs/library/solver/02_tracing.ipynb #5e13ad37
+# %% ../../nbs/library/solver/02_tracing.ipynb #b19f2b70
 class _Recorder(list[Step]):
     def __init__(self, state: State, check: bool) -> None:
         self.state, self.checker = state, Checker(state) if check else None
@@ -158,38 +236,106 @@ class _Recorder(list[Step]):
             self.append(snapshot(self.state, event))
 
 
-def trace(A: PartitionedMatrix, *, check: bool = False, depth_first: bool = False) -> list[Step]:
+def _require_matrix(A: Matrix) -> Matrix:
+    if all(hasattr(A, name) for name in ("shape", "field", "edges")):
+        return A
+    from gppm.matrix.partitioned import require_matrix
+
+    return require_matrix(A)
+
+# %% ../../nbs/library/solver/02_tracing.ipynb #c71aebf6
+def trace(A: Matrix, *, check: bool = False, depth_first: bool = False) -> list[Step]:
     """The steps that `solve(A, "paper")` takes, each with the state after it.
 
-    `depth_first` breaks the search's ties the other way. Its longer paths reach the rare cases.
+    Parameters
+    ----------
+    A : PartitionedMatrix
+        The matrix to solve.
+    check : bool, default False
+        Assert every invariant after every step.
+    depth_first : bool, default False
+        Break the search's ties the other way. Its longer paths reach the rare cases.
+
+    Returns
+    -------
+    list of Step
+        The steps in order, from "start".
+
+    Raises
+    ------
+    InputError
+        If `A` is not a matrix.
+    InvariantError
+        If `check` finds a fault, which is a bug in gppm.
+
+    Notes
+    -----
+    Each step holds a copy of the state, of size O(μ + ν). Trace only small matrices.
+
+    Examples
+    --------
+    >>> steps = gppm.trace(gppm.examples.running_example())
+    >>> [step.name for step in steps[:4]]
+    ['start', 'sources', 'P1', '6']
+    >>> steps[3].title
+    'Linking the last edge (§6)'
     """
-    state = State(require_matrix(A))
+    state = State(_require_matrix(A))
     record = _Recorder(state, check)
     record(Event("start"))
     for _ in rounds(state, PaperSearch(state, record, depth_first), record):
         pass
     return list(record)
 
+# %% ../../nbs/library/solver/02_tracing.ipynb #10143324
+def trace_augmentation(
+    A: "PartitionedMatrix", start: Certificate, path: Sequence[Sequence[str | int]]
+) -> list[Step]:
+    """The steps that augment from an optimal state along a path of your choice.
 
-def trace_augmentation(A: PartitionedMatrix, start: Certificate, path: Sequence[Any]) -> list[Step]:
-    """The steps that augment from an optimal state along a path of ("col", node, slot), …."""
+    Parameters
+    ----------
+    A : PartitionedMatrix
+        The matrix.
+    start : Certificate
+        The state to begin from. It is verified first.
+    path : sequence of (side, node, slot)
+        A pseudo augmenting path, from a "col" vertex to a "row" vertex.
+
+    Returns
+    -------
+    list of Step
+        The steps, with every invariant checked. The last one's state proves δ_(k+1).
+
+    Raises
+    ------
+    CertificateError
+        If `start` is not an optimal state.
+    InputError
+        If `path` is not a pseudo augmenting path. The message names the condition.
+
+    Examples
+    --------
+    >>> A = gppm.examples.running_example()
+    >>> start = gppm.solve(A).certificate(0)
+    >>> gppm.trace_augmentation(A, start, [("col", 0, 1), ("row", 0, 1)])[-1].state.delta
+    5
+    """
+    from gppm.proofs.verification import verify
+
     verify(A, start)
     state = State.from_certificate(A, start)
     with at("path"):
         slots = [slot_number(A, v) for v in items(path, "a list of vertices")]
-    try:
-        faults = list(state_faults(state, slots)) if slots else ["it is empty"]
-    except (KeyError, IndexError):
-        faults = ["it must cross nonzero blocks, from column to row and back"]
-    if faults:
-        raise InputError(f"the path is not an augmenting path: {faults[0]}")
+    for fault in state_faults(state, slots) if slots else ["it is empty"]:
+        raise InputError(f"the path is not an augmenting path: {fault}")
     record = _Recorder(state, check=True)
     record(Event("P1", slots))
     Augmentation(state, slots, record).run()
     return list(record)
 
 
-def slot_number(A: PartitionedMatrix, vertex: Any) -> int:
+def slot_number(A: Matrix, vertex: Sequence[str | int]) -> int:
     """The solver's number for ("row" or "col", node, slot)."""
     side, node, slot = items(vertex, '("row" or "col", node, slot)', 3)
     if side not in ("row", "col"):
