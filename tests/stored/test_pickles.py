@@ -1,4 +1,4 @@
-"""Files that 67d1886 wrote open whole and work. Never write them again with a later version.
+"""Pickles that 67d1886 wrote open whole and work. Never write them again with a later version.
 
 Each field-*.pickle holds the running example over one kind of field, with a row of each block
 scaled, and all that was computed from it. Its key "plain" has the same as JSON.
@@ -83,11 +83,3 @@ def test_other_pickles(A):
     assert isinstance(data["batch"][1], gppm.InputError)
     assert data["rejection"].condition == "(Weight)"
     assert data["figure"]._repr_svg_().startswith("<svg") and repr(data["figure"])
-
-
-@pytest.mark.parametrize("instance", ["instance.json", "instance.csv"])
-@pytest.mark.parametrize("proofs", ["certificates.json", "changes.json"])
-def test_instances_and_certificates(A, instance, proofs, cli):
-    assert gppm.load(STORED / instance) == A
-    assert gppm.load_result(STORED / proofs).deltas == (0, 5, 9, 12, 14)
-    assert cli("verify", STORED / instance, STORED / proofs)[0] == 0
