@@ -25,6 +25,7 @@ from typing import IO, Any
 import numpy as np
 
 from ..errors import InputError, quote
+from ..fields.numerals import JsonNumber
 
 # %% ../../nbs/library/files/01_text.ipynb #e99112f8
 Source = str | os.PathLike[str] | IO[Any]
@@ -106,9 +107,9 @@ def parse_json(text: str) -> Any:
     try:
         return json.loads(
             _with_plain_minus(text),
-            parse_float=str,
-            parse_constant=str,
-            parse_int=lambda digits: int(digits) if len(digits) < 600 else digits,
+            parse_float=JsonNumber,
+            parse_constant=JsonNumber,
+            parse_int=lambda digits: int(digits) if len(digits) < 600 else JsonNumber(digits),
             object_pairs_hook=_unique_keys,
         )
     except json.JSONDecodeError as error:
