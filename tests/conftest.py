@@ -5,12 +5,13 @@ import gppm
 from gppm.cli import main
 
 # The same examples on every run, and no limit that depends on the machine's speed.
+# Examples share a test's fixtures, which is safe for `A` and `method`: neither can change.
 settings.register_profile(
     "quick",
     derandomize=True,
     max_examples=50,
     deadline=None,
-    suppress_health_check=[HealthCheck.too_slow],
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("quick")
 

@@ -1,38 +1,37 @@
 import math
-import random
 from fractions import Fraction
 
 import numpy as np
 import pytest
 import scipy.sparse
+from hypothesis import given
+from hypothesis import strategies as st
 from scipy.optimize import linear_sum_assignment
 
 import gppm
 from gppm.examples.reference import best_matchings
+from tests.strategies import grids
 
 INF = math.inf
 
 
 @pytest.mark.parametrize("sign", [1, -1])
-def test_values_matchings_duals_and_covers(sign, method):
-    for seed in range(40):
-        rng = random.Random(seed)
-        m, n = rng.randint(1, 5), rng.randint(1, 5)
-        allowed = [key for key in np.ndindex(m, n) if rng.random() < 0.6]
-        w = {key: Fraction(rng.randint(-9, 9), rng.choice([1, 1, 3])) for key in allowed}
-        dense = [[w.get((i, j), -sign * INF) for j in range(n)] for i in range(m)]
-        best = gppm.assignment(dense, maximize=sign > 0, method=method)
-        truth = best_matchings({key: sign * x for key, x in w.items()}, min(m, n))
-        assert best.values == tuple(sign * x for x in truth)
-        for k in range(best.size + 1):
-            rows, cols = best.matching(k)
-            u, v, c = best.duals(k)
-            assert len(set(rows)) == len(set(cols)) == k
-            assert sum(w[key] for key in zip(rows, cols)) == best.values[k] == sum(u + v) + k * c
-            assert all(sign * x >= 0 for x in u + v)
-            assert all(sign * (u[i] + v[j] + c - x) >= 0 for (i, j), x in w.items())
-        rows, cols = best.cover
-        assert len(rows + cols) == best.size and all(i in rows or j in cols for i, j in w)
+@given(grids(st.fractions(-9, 9, max_denominator=3), 5))
+def test_values_matchings_duals_and_covers(sign, method, grid):
+    (m, n), w = grid
+    dense = [[w.get((i, j), -sign * INF) for j in range(n)] for i in range(m)]
+    best = gppm.assignment(dense, maximize=sign > 0, method=method)
+    truth = best_matchings({key: sign * x for key, x in w.items()}, min(m, n))
+    assert best.values == tuple(sign * x for x in truth)
+    for k in range(best.size + 1):
+        rows, cols = best.matching(k)
+        u, v, c = best.duals(k)
+        assert len(set(rows)) == len(set(cols)) == k
+        assert sum(w[key] for key in zip(rows, cols)) == best.values[k] == sum(u + v) + k * c
+        assert all(sign * x >= 0 for x in u + v)
+        assert all(sign * (u[i] + v[j] + c - x) >= 0 for (i, j), x in w.items())
+    rows, cols = best.cover
+    assert len(rows + cols) == best.size and all(i in rows or j in cols for i, j in w)
 
 
 def test_random_floats_against_scipy():

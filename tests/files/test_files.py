@@ -7,6 +7,8 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import gppm
 from gppm.examples import random_matrix
@@ -156,34 +158,22 @@ def test_a_large_result_is_saved_as_changes(tmp_path):
 )
 def test_mangled_files_never_crash(name, A):
     original = SAMPLES.get(name) or (ROOT / "tests/stored/1" / name).read_text()
-    rng, refused = random.Random(name), 0
-    pieces = [
-        "",
-        "-",
-        "9",
-        "null",
-        "[]",
-        "{}",
-        '"',
-        "\n",
-        ",",
-        ".",
-        "e9",
-        "true",
-        "\0",
-        "é",
-        " ",
-        "[[1]]",
-    ]
-    for _ in range(400):
-        i = rng.randrange(len(original))
-        text = original[:i] + rng.choice(pieces) + original[i + rng.choice([0, 1, 1, 6]) :]
+    pieces, refused = ["", "null", "[]", "{}", "e9", "true", "[[1]]", *'-9"\n,.\0é '], []
+
+    @settings(max_examples=400)
+    @given(
+        st.sampled_from(range(len(original))), st.sampled_from(pieces), st.sampled_from([0, 1, 6])
+    )
+    def mangle(i, piece, cut):
+        text = original[:i] + piece + original[i + cut :]
         try:
             read(text) if name in SAMPLES else gppm.verify(A, gppm.load_result(io.StringIO(text)))
         except (gppm.InputError, gppm.CertificateError) as error:
             assert "\n" not in str(error)
-            refused += 1
-    assert refused > 100
+            refused.append(text)
+
+    mangle()
+    assert len(refused) > 100
 
 
 def test_files_of_format_1_still_open(A):

@@ -1,10 +1,11 @@
 """The verifier rejects what is false, in each form that a proof can take."""
 
 import copy
-import random
 from dataclasses import replace
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import gppm
 from gppm.examples import random_matrix
@@ -111,16 +112,22 @@ def test_a_result_must_prove_all_that_it_says(A):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_the_log_checker_agrees_with_the_plain_one_on_tampered_logs(seed):
-    rng = random.Random(seed)
     A = random_matrix((3, 4), ["QQ", "GF(2)", "GF(3)"][seed % 3], seed)
     honest, verdicts = as_changes(gppm.solve(A, "fast")), set()
-    for place, value in rng.choices(list(numbers(honest["changes"], ("changes",))), k=150):
+    places = list(numbers(honest["changes"], ("changes",)))
+
+    @settings(max_examples=150)
+    @given(st.sampled_from(places), st.sampled_from([-1, 1, 2, 2**64]))
+    def tamper(number, error):
+        place, value = number
         data = copy.deepcopy(honest)
-        put(data, place, value + rng.choice([-1, 1, 2, 2**64]))
+        put(data, place, value + error)
         try:
             result = gppm.Result.from_dict(data)
         except gppm.InputError:
-            continue
+            return
         verdicts.add(verdict := accepts(A, result))
         assert verdict == accepts(A, replace(result, certificates=list(result.certificates)))
+
+    tamper()
     assert False in verdicts
