@@ -25,7 +25,13 @@ if TYPE_CHECKING:  # `attach` makes each of these imports when its name is first
     from gppm.adapters.partitions import from_matrix
     from gppm.adapters.symbolic import from_sympy, to_sympy
     from gppm.applications.assignments import Assignment, assignment
-    from gppm.errors import CertificateError, InputError, InvariantError, NearlySingularWarning
+    from gppm.errors import (
+        CertificateError,
+        InputError,
+        InputWarning,
+        InvariantError,
+        NearlySingularWarning,
+    )
     from gppm.fields.arithmetic import GF, QQ, Field
     from gppm.fields.extensions import FiniteField, SymPyField
     from gppm.files.load_and_save import load, load_result, save
@@ -46,6 +52,7 @@ __all__ = [
     "trace", "trace_augmentation", "Step", "assignment", "Assignment",
     "load", "load_result", "save",
     "InputError", "CertificateError", "InvariantError", "NearlySingularWarning",
+    "InputWarning",
 ]
 
 sys.meta_path.insert(0, Finder)

@@ -17,7 +17,7 @@ from typing import Any
 MOVED = {
     "assignments": "applications.assignments",
     "batches": "solver.batches",
-    "blocks": "matrix.storage",
+    "blocks": "matrix.storage fields.rounding",
     "certificates": "proofs.certificates",
     "changelog": "proofs.certificate_log proofs.certificates matrix.interface",
     "conditions": "proofs.conditions",

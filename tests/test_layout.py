@@ -63,7 +63,7 @@ def test_no_module_reads_anothers_private_attributes():
 def test_the_picture_of_the_layers_is_the_contract():
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
     layers = settings["tool"]["importlinter"]["contracts"][0]["layers"]
-    drawn = re.findall(r'"bold">([^<]+)', (ROOT / "site/layers.svg").read_text("utf-8"))
+    drawn = re.findall(r'"bold">([^<]+)', (ROOT / "nbs/assets/layers.svg").read_text("utf-8"))
     assert [re.findall(r"\w+", x) for x in drawn] == [re.findall(r"\w+", x) for x in layers]
 
 

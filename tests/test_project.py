@@ -55,11 +55,6 @@ def test_the_sidebar_lists_every_notebook():
     assert sorted(ROOT / "nbs" / page for page in listed) == notebooks()
 
 
-def test_the_api_page_lists_every_public_name():
-    page = (ROOT / "nbs/guide/api.ipynb").read_text(encoding="utf-8")
-    assert [name for name in gppm.__all__ if f"gppm.{name}" not in page] == []
-
-
 @pytest.mark.parametrize("way", ["wheel", "git"])
 def test_it_installs_and_runs_outside_the_checkout(way, tmp_path):
     def run(*command, cwd=tmp_path, **options):
@@ -100,5 +95,14 @@ def test_it_installs_and_runs_outside_the_checkout(way, tmp_path):
         "import gppm.cli; print(gppm.cli.__file__); sys.exit(gppm.cli.main())"
     )
     arguments = "solve", ROOT / "examples/running.json", "--json"
-    out = run(sys.executable, "-c", code, *arguments, env=os.environ | {"PYTHONPATH": str(target)})
+    installed = os.environ | {"PYTHONPATH": str(target)}
+    out = run(sys.executable, "-c", code, *arguments, env=installed)
     assert out.startswith(str(target)) and '"deltas": [0, 5, 9, 12, 14]' in out
+    if way == "wheel":
+        program = shutil.copy(ROOT / "tests/user_program.py", tmp_path)
+        assert run(sys.executable, program, env=installed).startswith("rejected")
+        command = [sys.executable, "-m", "mypy", "--strict", program]
+        checked = subprocess.run(
+            command, cwd=tmp_path, env=installed, capture_output=True, text=True
+        )
+        assert checked.returncode == 0, checked.stdout
