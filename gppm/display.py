@@ -4,13 +4,14 @@
 
 # %% auto #0
 __all__ = ['Names', 'ROWS_SHOWN', 'short', 'node_label', 'abridge', 'write_names', 'read_names', 'Table', 'Displayable',
-           'as_text', 'as_html']
+           'describe', 'as_text', 'as_html']
 
 # %% ../nbs/library/03_display.ipynb #9ac03b60
 import math
 import numbers
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
+from functools import singledispatch
 from html import escape
 from typing import Any, NamedTuple
 
@@ -116,9 +117,15 @@ class Displayable:
         printer.text(str(self))
 
 # %% ../nbs/library/03_display.ipynb #a4bcfaf1
+@singledispatch
+def describe(x: Displayable) -> Table:
+    """The table that shows `x`."""
+    return x.describe()
+
+
 def as_text(x: Displayable, limit: int | None = ROWS_SHOWN) -> str:
     """An aligned table of at most `limit` rows."""
-    table = x.describe()
+    table = describe(x)
     cells = table.cells(limit)
     widths = [max(map(len, column)) for column in zip(*cells)]
     lines = ["  ".join(map(str.rjust, row, widths)).rstrip() for row in cells]
@@ -127,7 +134,7 @@ def as_text(x: Displayable, limit: int | None = ROWS_SHOWN) -> str:
 
 def as_html(x: Displayable) -> str:
     """The same table in HTML."""
-    table = x.describe()
+    table = describe(x)
     header, *rows = (
         "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) + "</tr>"
         for i, row in enumerate(table.cells(ROWS_SHOWN))
