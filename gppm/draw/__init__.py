@@ -1,7 +1,17 @@
-from gppm.draw.canvas import Figure
-from gppm.draw.cases import before_and_after
-from gppm.draw.charts import curve
-from gppm.draw.graphs import auxiliary, graph, step
-from gppm.draw.matrices import matrix
+"""Figures of matrices, graphs, paths and results, as SVG."""
 
-__all__ = ["Figure", "before_and_after", "curve", "auxiliary", "graph", "step", "matrix"]
+from typing import TYPE_CHECKING
+
+from gppm.lazy import attach
+
+if TYPE_CHECKING:
+    from gppm.draw.canvas import Figure
+    from gppm.draw.cases import before_and_after
+    from gppm.draw.charts import curve
+    from gppm.draw.graphs import auxiliary, graph, step
+    from gppm.draw.matrices import matrix
+    from gppm.draw.strips import path
+
+__all__ = ["Figure", "auxiliary", "before_and_after", "curve", "graph", "matrix", "path", "step"]
+
+attach(__name__)

@@ -97,7 +97,9 @@ class Canvas:
         ElementTree.SubElement(self.root, "title").text = self.title
         self.add("rect", width="100%", height="100%", rx=6, fill=PAPER, stroke=PALE)
         if title:
-            self.formula((12, 21), self.title, "start", font_weight="bold")
+            shown = short(title, int(width / 6))
+            size = min(13, 12 * (width - 20) / text_width(shown))
+            self.formula((12, 21), shown, "start", font_weight="bold", font_size=size)
 
     def add(self, tag: str, **attributes: str | float) -> ElementTree.Element:
         """Add any element. An underscore in an attribute's name stands for a hyphen."""

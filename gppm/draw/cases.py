@@ -11,11 +11,34 @@ from dataclasses import replace
 from .canvas import Figure
 from .graphs import step
 from ..examples.instances import case_steps
+from ..solver.tracing import CASES
 
 # %% ../../nbs/library/draw/07_cases.ipynb #032bc660
 def before_and_after(case: str) -> tuple[Figure, Figure]:
-    """The auxiliary graph on either side of the case's step, in its smallest known instance."""
+    """The auxiliary graph on either side of a case's step, in its smallest known instance.
+
+    Parameters
+    ----------
+    case : str
+        A step's name or note, such as "8.2" or "G4".
+
+    Returns
+    -------
+    before, after : Figure
+
+    Raises
+    ------
+    InputError
+        If there is no such case. The message lists them.
+
+    Examples
+    --------
+    >>> [figure.title for figure in gppm.draw.before_and_after("8.2")]
+    ['Before', 'Cutting a path (§8.2)']
+    """
     before, after = case_steps(case)
     if not after.forest:  # past the search, its forest is only clutter
         before = replace(before, forest={})
-    return step(before, title="Before"), step(after, before)
+    return step(before, title="Before"), step(
+        after, before, CASES[case].title if case in CASES else None
+    )

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['GREEN', 'STYLES', 'Box', 'Panel', 'is_nonzero', 'is_tight', 'edge_kind', 'slot', 'sign', 'ring', 'cross', 'numbers',
-           'Sheet', 'points_on', 'Painter']
+           'Sheet', 'points_on', 'around', 'Painter']
 
 # %% ../../nbs/library/draw/10_panels.ipynb #20b1bd89
 import math
@@ -36,7 +36,7 @@ from gppm.draw.canvas import (
     between,
 )
 from .labels import line_label, text_width, typeset
-from .placement import LANE, Placement, Route, Wire, wire
+from .placement import LANE, Plan, Route, Wire, wire
 from ..matrix.interface import UNMATCHED
 from ..paper.duality import State
 from ..paper.matching import is_in_M, twin
@@ -169,10 +169,10 @@ Box = tuple[float, float, float, float]  # the middle, and half the width and he
 
 
 class Sheet:
-    """A canvas that remembers what is on it."""
+    """The part of a canvas between two heights, which remembers what is on it."""
 
-    def __init__(self, canvas: Canvas) -> None:
-        self.canvas = canvas
+    def __init__(self, canvas: Canvas, span: tuple[float, float]) -> None:
+        self.canvas, self.span = canvas, span
         self.boxes: list[Box] = []
         self.inked: list[Point] = []
 
@@ -181,20 +181,30 @@ class Sheet:
         self.boxes.append((*at, text_width(text, size) / 2, size / 2 + 1))
         self.canvas.formula((at[0], at[1] + 0.3 * size), text, font_size=size, **style)
 
-    def free(self, places: Iterable[Point], w: float, h: float) -> Point:
-        """The first of the places at which a box covers least."""
+    def free(self, places: Iterable[Point], w: float, h: float, wires: bool = True) -> Point:
+        """The first of the places at which a box covers least. Wires count only if asked."""
+        best: tuple[float, Point] = math.inf, (0, 0)
+        top, bottom = self.span
+        for x, y in places:
+            cost = 1000 * sum(
+                abs(x - a) < w + c and abs(y - b) < h + d for a, b, c, d in self.boxes
+            )
+            cost += 10_000 * (not (w < x < self.canvas.width - w and top + h < y < bottom - h))
+            cost += wires and sum(abs(x - a) < w and abs(y - b) < h for a, b in self.inked)
+            if cost < best[0]:
+                best = cost, (x, y)
+            if not cost:
+                break
+        return best[1]
 
-        def covered(at: Point) -> float:
-            x, y = at
-            boxes = sum(abs(x - b[0]) < w + b[2] and abs(y - b[1]) < h + b[3] for b in self.boxes)
-            return 1000 * boxes + sum(abs(x - a) < w and abs(y - b) < h for a, b in self.inked)
-
-        return min(places, key=covered)
+    def off_wires(self, places: Sequence[Point]) -> list[Point]:
+        """The places, with those that no wire comes near put first."""
+        return sorted(places, key=lambda p: any(math.dist(p, q) < 13 for q in self.inked))
 
     def tag(self, places: Iterable[Point], text: str, size: int, ground: str | None) -> None:
         """Write a label at the best of several places, on a ground of its own if one is given."""
         w, h = text_width(text, size) / 2 + 2 * bool(ground), size / 2 + 2
-        x, y = self.free(places, w, h)
+        x, y = self.free(places, w, h, wires=not ground)
         if ground:
             self.canvas.add("rect", x=x - w, y=y - h, width=2 * w, height=2 * h, rx=6, fill=ground)
         self.write((x, y), text, size)
@@ -212,18 +222,29 @@ def points_on(route: Route) -> list[Point]:
         points[i] for i in sorted(range(len(points)), key=lambda i: abs(2 * i + 1 - len(points)))
     ]
 
+
+def around(route: Route, gap: int, on: bool = True) -> list[Point]:
+    """Places for a route's label: on it, if that is allowed, and then at a gap from it."""
+    shifts = [(0, 0)] * on + [(0, gap), (0, -gap), (23, 0), (-23, 0), (0, 2 * gap), (0, -2 * gap)]
+    return [(x + dx, y + dy) for dx, dy in shifts for x, y in points_on(route)]
+
 # %% ../../nbs/library/draw/10_panels.ipynb #cb9a65c7
 class Painter:
-    """Paints one panel, and collects the entries that the key needs."""
+    """Paints one panel on a sheet, following a plan."""
 
-    def __init__(self, canvas: Canvas, placed: Placement, panel: Panel, origin: Point) -> None:
-        self.canvas, self.sheet, self.panel, self.placed = canvas, Sheet(canvas), panel, placed
+    def __init__(self, sheet: Sheet, plan: Plan, panel: Panel) -> None:
+        self.canvas, self.sheet, self.panel = sheet.canvas, sheet, panel
+        self.grid, self.lanes, self.at, self.routes = plan
         self.key: dict[str, Sample] = {}
-        self.at = {v: placed.shifted(placed.grid.point(s), origin) for v, s in placed.seats.items()}
-        self.routes = {
-            w: [placed.shifted(point, origin) for point in route]
-            for w, route in placed.routes.items()
-        }
+
+    def paint(self, names: Mapping[int, str], lines: bool) -> dict[str, Sample]:
+        """Paint everything, and return the entries that the key needs."""
+        self.wires()
+        self.nodes()
+        self.names(names, lines)
+        self.brackets()
+        self.remarks()
+        return self.key
 
     def route(self, u: int, v: int) -> Route:
         """The route from u to v."""
@@ -260,24 +281,24 @@ class Painter:
         state, canvas = self.panel.state, self.canvas
         turning = dict.fromkeys((v for strand in self.panel.strands for v in strand), "turns")
         turning |= dict.fromkeys(self.panel.turned(), "has turned")
-        for v in (v for v, seat in self.placed.seats.items() if seat.lane == 0):
+        for v in (v for v, lane in self.lanes.items() if lane == 0):
             x, y = self.at[v]
             box = {"x": x - 12, "y": y - 12, "width": 24, "height": LANE + 24, "rx": 12}
             canvas.add("rect", **box, fill=PALE, fill_opacity=0.7)
             self.sheet.boxes.append((x, y + LANE / 2, 12, LANE / 2 + 12))
             excess = state.p[v] - state.p[twin(v)]
             sign(canvas, (x, y + LANE / 2), excess)
-            meaning = "upper slot strictly high" if excess > 0 else "lower slot strictly high"
-            self.key[meaning if excess else "tied"] = partial(sign, excess=excess)
+            meaning = "opens to the strictly high slot" if excess else "tied"
+            self.key[meaning] = partial(sign, excess=abs(excess))
         for v, at in self.at.items():
             is_row, mate = v in state.row_slots, state.mate[v]
             if v in turning:
                 ring(canvas, at, 11)
                 self.key[turning[v]] = ring
             slot(canvas, at, is_row, mate != UNMATCHED)
-            self.key["row slot" if is_row else "column slot"] = partial(slot, is_row=is_row)
+            self.key["row" if is_row else "column"] = partial(slot, is_row=is_row)
             if mate == UNMATCHED:
-                self.key["hollow: unmatched"] = partial(slot, filled=False)
+                self.key["unmatched"] = partial(slot, filled=False)
             elif mate not in self.at:
                 self.key["a filled slot with no pair: M goes on"] = None
 
@@ -285,7 +306,7 @@ class Painter:
         """The names, and the lines and potentials if they are wanted."""
         state, old = self.panel.state, self.panel.before or self.panel.state
         for v, (x, y) in self.at.items():
-            away = 1 if self.placed.seats[v].lane else -1
+            away = 1 if self.lanes[v] else -1
             if names.get(v):
                 self.sheet.write((x, y + 22 * away), names[v], 14)
             if lines:
@@ -295,41 +316,46 @@ class Painter:
                 self.key |= {"underlined: changed": None} if changed else {}
 
     def brackets(self) -> None:
-        """A bracket over each straight stretch of a piece, and a tag on each other stretch."""
+        """A bracket along each straight stretch of a piece. A piece with none gets a tag."""
 
         def lane(step: tuple[int, int]) -> int | None:
-            (s, t), route = (self.placed.seats[v] for v in step), self.route(*step)
-            return s.lane if len(route) == 2 and s.lane == t.lane else None
+            u, v = step
+            is_straight = len(self.route(u, v)) == 2 and self.lanes[u] == self.lanes[v]
+            return self.lanes[u] if is_straight else None
 
         for label, kind, slots in self.panel.named_pieces():
             colour = GREEN if kind == "inner path" else AMBER
-            for side, group in groupby(pairwise(slots) if label else (), lane):
-                routes = [self.route(*step) for step in group]
-                if side is None:
-                    self.sheet.tag(points_on(max(routes, key=len)), label, 13, colour)
-                    continue
-                (x0, y), (x1, _) = sorted([routes[0][0], routes[-1][-1]])
-                away = 1 if side else -1
-                y += away * (self.placed.grid.above + 11)
+            steps = list(pairwise(slots)) if label else []
+            stretches = [(side, [*run]) for side, run in groupby(steps, lane) if side is not None]
+            for side, run in stretches:
+                (x0, y), (x1, _) = sorted([self.at[run[0][0]], self.at[run[-1][1]]])
+                away = 2 * side - 1
+                y += away * (self.grid.above + 11)
                 ends = (x0 + 3, y), (x1 - 3, y)
                 hooks = [(x, y - 6 * away) for x, _ in ends]
                 self.canvas.line([hooks[0], *ends, hooks[1]], THIN)
-                self.sheet.tag(points_on(list(ends)), label, 13, colour)
+                self.sheet.tag(
+                    self.sheet.off_wires(points_on(ends)) + around(ends, 17), label, 13, colour
+                )
+            if steps and not stretches:
+                self.sheet.tag(around(self.route(*steps[0]), 17), label, 13, colour)
 
     def remarks(self) -> None:
         """What is written beside the edges."""
         state, old = self.panel.state, self.panel.before or self.panel.state
         for (a, b), route in self.routes.items():
             if old.mate[a] == b != state.mate[a]:
-                at = self.sheet.free(points_on(route), 6, 6)
+                at = self.sheet.free(points_on(route), 6, 6, wires=False)
                 cross(self.canvas, at)
                 self.sheet.boxes.append((*at, 6, 6))
                 self.key["was a pair"] = cross
             if (a, b) in self.panel.edges and not is_tight(state, a, b):
                 text = "slack" if is_nonzero(state, a, b) else "0"
-                self.sheet.tag(points_on(route), text, 12, PAPER)
+                self.sheet.tag(around(route, 15), text, 12, PAPER)
             if state.mate[a] == b and state.edge(a, b).rank == 1:
-                inward = -13 if self.placed.seats[a].lane else 13
-                shifts = (0, inward), (0, -inward), (23, 0), (-23, 0), (0, 2 * inward)
-                places = [(x + dx, y + dy) for dx, dy in shifts for x, y in points_on(route)]
-                self.sheet.tag(places, "rank 1", 11, None)
+                inward = -13 if self.lanes[a] else 13
+                self.sheet.tag(around(route, inward, on=False), "rank 1", 11, None)
+        if any(self.at[v][0] < self.at[u][0] for u, v in pairwise(self.panel.path)):
+            x, y = self.at[self.panel.path[0]]
+            places = [(x + dx, y + dy) for dy in (0, 18, -18, 26, -26) for dx in (-31, 31)]
+            self.sheet.tag(self.sheet.off_wires(places), "start", 11, AMBER)
