@@ -279,9 +279,10 @@ def _label_slot(
     (side, node, s), (x, y) = v, at
     new, old = ((state.rows if side == "row" else state.cols)[node][s] for state in (now, before))
     p_style, line_style = (CHANGED if x else {} for x in (new.p != old.p, new.line != old.line))
-    canvas.text((_across(x, 20), y + 4), typeset(new.p, 3), fill=BLUE, **p_style)
+    canvas.text((_across(x, 20), y + 4), typeset(new.p, 3), "middle", fill=BLUE, **p_style)
     line = line_label(new.line, 4)
-    canvas.text((_across(x, 56), y + 4), line, font_size=min(13, 100 // len(line)), **line_style)
+    size = min(13, 100 // len(line))
+    canvas.text((_across(x, 56), y + 4), line, "middle", font_size=size, **line_style)
     canvas.text((_across(x, 96), y + 4), _name(v), fill=GREY)
     return new != old
 

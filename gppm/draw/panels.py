@@ -179,7 +179,7 @@ class Sheet:
     def write(self, at: Point, text: str, size: int = 13, **style: str | float) -> None:
         """Write a label with its middle at a point."""
         self.boxes.append((*at, text_width(text, size) / 2, size / 2 + 1))
-        self.canvas.formula((at[0], at[1] + 0.3 * size), text, font_size=size, **style)
+        self.canvas.formula((at[0], at[1] + 0.3 * size), text, "middle", font_size=size, **style)
 
     def free(self, places: Iterable[Point], w: float, h: float, wires: bool = True) -> Point:
         """The first of the places at which a box covers least. Wires count only if asked."""

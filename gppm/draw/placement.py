@@ -169,8 +169,12 @@ class Placement:
         return total
 
     def _wrapped(self, chain: Sequence[int]) -> list[Sequence[int]]:
-        size = math.ceil(len(chain) / math.ceil(len(chain) / self.columns))
-        return [chain[i : i + size] for i in range(0, len(chain), size)]
+        """The chain in parts that fit a row. A cut follows a column of R, so it parts no pair."""
+        if len(chain) <= self.columns:
+            return [chain]
+        count = len(chain) // 2 + 1
+        size = 2 * math.ceil(count / math.ceil(count / (self.columns // 2)))
+        return [chain[max(i, 0) : i + size] for i in range(-1, len(chain), size)]
 
     def _move(self, chain: Sequence[int]) -> None:
         own = {*chain, *map(twin, chain)}
