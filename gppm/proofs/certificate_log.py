@@ -7,22 +7,24 @@ __all__ = ['Change', 'Replay', 'ChangeLog']
 
 # %% ../../nbs/library/proofs/02_certificate_log.ipynb #69331d07
 from collections.abc import Sequence
-from typing import Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self, overload
 
 from ..errors import items, record
 from ..fields.arithmetic import Line
-from ..fields.arrays import Array, pack
 from ..fields.numerals import index, integer, json_number
 from ..matrix.interface import UNMATCHED
 from gppm.proofs.certificates import (
+    UNTOUCHED,
     Certificate,
     Slot,
-    certificate_from_slots,
     read_each,
     read_integer,
     read_line,
     write_line,
 )
+
+if TYPE_CHECKING:  # a result that holds its certificates in full needs no NumPy
+    from gppm.fields.arrays import Array
 
 # %% ../../nbs/library/proofs/02_certificate_log.ipynb #74d198d5
 class Change(NamedTuple):
@@ -32,7 +34,7 @@ class Change(NamedTuple):
     c: int
     lines: dict[int, Line]
     mates: dict[int, int]  # row slot → column slot, or UNMATCHED
-    potentials: Array  # rows of (slot, offset, rate)
+    potentials: "Array"  # rows of (slot, offset, rate)
 
 # %% ../../nbs/library/proofs/02_certificate_log.ipynb #e6095474
 class Replay:
@@ -43,24 +45,35 @@ class Replay:
         self.lines: list[Line] = [(1, 0), (0, 1)] * sum(shape)
         self.potentials = [(0, 0)] * len(self.lines)
         self.mates = [UNMATCHED] * (2 * shape[0])
+        self.touched: set[int] = set()  # slots
 
     def apply(self, change: Change) -> None:
+        """Take one more change."""
         for slot, line in change.lines.items():
             self.lines[slot] = line
         for slot, mate in change.mates.items():
             self.mates[slot] = mate
         for slot, offset, rate in change.potentials.tolist():
             self.potentials[slot] = offset, rate
+        self.touched.update(change.lines, change.mates, change.potentials[:, 0].tolist())
         self.applied += 1
 
     def certificate(self, change: Change) -> Certificate:
-        slots = [
-            Slot(line, offset - rate * change.c)
-            for line, (offset, rate) in zip(self.lines, self.potentials)
-        ]
-        return certificate_from_slots(self.height, change.delta, change.c, slots, self.mates)
+        """The certificate in full, given the change that was applied last."""
 
-# %% ../../nbs/library/proofs/02_certificate_log.ipynb #2c1550a8
+        def slot(v: int) -> Slot:
+            offset, rate = self.potentials[v]
+            return Slot(self.lines[v], offset - rate * change.c)
+
+        nodes, mu = [UNTOUCHED] * (len(self.lines) // 2), self.height
+        for n in {v // 2 for v in self.touched}:
+            nodes[n] = slot(2 * n), slot(2 * n + 1)
+        mates = sorted((a, self.mates[a]) for a in self.touched if a < 2 * mu)
+        pairs = tuple((a // 2, a % 2, b // 2 - mu, b % 2) for a, b in mates if b != UNMATCHED)
+        rows, cols = tuple(nodes[:mu]), tuple(nodes[mu:])
+        return Certificate(len(pairs), change.delta, change.c, pairs, rows, cols)
+
+# %% ../../nbs/library/proofs/02_certificate_log.ipynb #174cb222
 class ChangeLog(Sequence[Certificate]):
     """The certificates for k = 0, 1, …, kept as differences."""
 
@@ -71,7 +84,13 @@ class ChangeLog(Sequence[Certificate]):
     def __len__(self) -> int:
         return len(self.changes)
 
-    def __getitem__(self, k: Any) -> Any:
+    @overload
+    def __getitem__(self, k: int) -> Certificate: ...
+
+    @overload
+    def __getitem__(self, k: slice) -> list[Certificate]: ...
+
+    def __getitem__(self, k: int | slice) -> Certificate | list[Certificate]:
         wanted = range(len(self))[k]
         if isinstance(wanted, range):
             return [self[i] for i in wanted]
@@ -107,24 +126,26 @@ class ChangeLog(Sequence[Certificate]):
         ]
 
     @classmethod
-    def from_list(cls, shape: tuple[int, int], data: Any) -> Self:
+    def from_list(cls, shape: tuple[int, int], data: object) -> Self:
         """From what `to_list` gives."""
         return cls(shape, list(read_each(data, "changes", lambda x: _read_change(shape, x))))
 
-
+# %% ../../nbs/library/proofs/02_certificate_log.ipynb #37f26720
 def _read_change(shape: tuple[int, int], data: Any) -> Change:
-    def slot(value: Any) -> int:
+    from gppm.fields.arrays import pack
+
+    def slot(value: object) -> int:
         return index(value, 2 * sum(shape), "slot")
 
-    def line(item: Any) -> tuple[int, Line]:
+    def line(item: object) -> tuple[int, Line]:
         v, vector = items(item, "[slot, vector]", 2)
         return slot(v), read_line(vector)
 
-    def mate(item: Any) -> tuple[int, int]:
+    def mate(item: object) -> tuple[int, int]:
         a, b = items(item, "[row slot, column slot or null]", 2)
         return index(a, 2 * shape[0], "row slot"), UNMATCHED if b is None else slot(b)
 
-    def potential(item: Any) -> tuple[int, int, int]:
+    def potential(item: object) -> tuple[int, int, int]:
         v, offset, rate = items(item, "[slot, offset, rate]", 3)
         return slot(v), integer(offset), index(rate, 2, "rate")
 
