@@ -27,9 +27,9 @@ MOVED = {
     "files.storage": "files.load_and_save",
     "graphs": "adapters.networks",
     "interactive": "",
-    "interactive.editor": "widgets.editor",
+    "interactive.editor": "widgets.editor draw.frames",
     "interactive.sandbox": "widgets.sandbox",
-    "interactive.stepper": "widgets.stepper",
+    "interactive.stepper": "widgets.stepper draw.frames",
     "matrix": "matrix.partitioned matrix.interface display",
     "numerals": "fields.numerals fields.arrays",
     "paper.base": "paper.base_case",
@@ -49,7 +49,7 @@ MOVED = {
     "solver": "solver.solving paper.algorithm",
     "symbolic": "adapters.symbolic",
     "tracing": "solver.tracing",
-    "verification": "proofs.verification",
+    "verification": "proofs.verification proofs.log_checker",
 }
 
 # %% ../nbs/library/07_moved.ipynb #af9d00d6

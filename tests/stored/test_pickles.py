@@ -48,6 +48,7 @@ def test_results_and_certificates(stored):
     A = stored["matrix"]
     assert [result.method for result in stored["results"]] == ["paper", "fast"]
     for result, plain in zip(stored["results"], stored["plain"]["results"]):
+        del plain["format"]  # names are written in a later version
         assert holds(result.to_dict(), plain) and "rank 4" in str(result)
         assert result.matching(1)[0][0] in "ab"
         gppm.verify(A, pickle.loads(pickle.dumps(result)))
