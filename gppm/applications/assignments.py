@@ -7,22 +7,27 @@ __all__ = ['Duals', 'Assignment', 'assignment']
 
 # %% ../../nbs/library/applications/01_assignments.ipynb #bf95ab40
 import math
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from ..adapters.partitions import Entries, add_repeats, entries_of
-from ..display import Displayable, Table
+from ..adapters.costs import read_costs
+from ..adapters.entries import MatrixLike
+from ..display import Displayable, Table, abridge, short
 from ..errors import InputError, quote
-from ..fields.arrays import Array, machine_integers, pack
-from ..fields.numerals import Rational, integer, quotient, rational
+from ..fields.arrays import Array
+from ..fields.numerals import Rational, integer, quotient
 from ..matrix.partitioned import PartitionedMatrix
-from ..matrix.storage import convert_each
+from ..matrix.weights import weight_matrix
 from ..proofs.certificates import Certificate
 from ..proofs.results import Result
 from ..solver.solving import Method, solve
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 # %% ../../nbs/library/applications/01_assignments.ipynb #c8f8ced1
 class Duals(NamedTuple):
@@ -35,11 +40,39 @@ class Duals(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Assignment(Displayable):
-    """The best k-assignment for every k. `gppm.verify(best.matrix, best.result)` checks them."""
+    """The best k-assignment for every k, as `assignment` returns it.
+
+    ``gppm.verify(best.matrix, best.result)`` checks all of them.
+
+    Attributes
+    ----------
+    matrix : PartitionedMatrix
+        The problem as a matrix of blocks.
+    result : Result
+        Its solution, with the certificates.
+    scale : int
+        A degree is a weight times this. It is negative when minimizing.
+
+    Examples
+    --------
+    >>> best = gppm.assignment([[4, 1], [2, 7]])
+    >>> best.values, best.size
+    ((0, 1, 3), 2)
+    """
 
     matrix: PartitionedMatrix
     result: Result
-    scale: int  # a degree is a weight times this; negative when minimizing
+    scale: int
+
+    @property
+    def row_names(self) -> Sequence[Hashable]:
+        """The name of each row, or its index if it has none."""
+        return self.matrix.row_names or range(self.matrix.shape[0])
+
+    @property
+    def col_names(self) -> Sequence[Hashable]:
+        """The name of each column, or its index if it has none."""
+        return self.matrix.col_names or range(self.matrix.shape[1])
 
     @cached_property
     def values(self) -> tuple[Rational | float, ...]:
@@ -66,20 +99,90 @@ class Assignment(Displayable):
 
     @property
     def reason(self) -> str:
-        """`cover` in words."""
-        rows, cols = self.cover
+        """`cover` in words, with the names."""
+        sides = zip((self.row_names, self.col_names), self.cover)
+        rows, cols = ([names[i] for i in indices] for names, indices in sides)
         return (
             f"a largest matching has size {self.size}, since every allowed pair lies in "
             f"rows {quote(rows)} or columns {quote(cols)}"
         )
 
-    def matching(self, k: int) -> tuple[Array, Array]:
-        """The row and column indices of a best k-matching, sorted by row, as in SciPy."""
+    def matching(self, k: int | None = None) -> tuple[Array, Array]:
+        """The row and column indices of a best k-matching, sorted by row, as in SciPy.
+
+        Parameters
+        ----------
+        k : int, optional
+            The number of pairs. By default, the largest possible.
+
+        Returns
+        -------
+        rows, cols : ndarray
+            Row ``rows[i]`` is paired with column ``cols[i]``.
+
+        Raises
+        ------
+        InputError
+            If there is no matching of that size. The message says why.
+
+        Examples
+        --------
+        >>> gppm.assignment([[4, 1], [2, 7]]).matching()
+        (array([0, 1]), array([1, 0]))
+        """
         pairs = np.array(self._certificate(k).pairs, dtype=np.intp).reshape(-1, 4)
         return pairs[:, 0], pairs[:, 2]
 
-    def duals(self, k: int) -> Duals:
-        """The prices that prove `values[k]`."""
+    def pairs(self, k: int | None = None) -> list[tuple[Hashable, Hashable]]:
+        """A best k-matching by name, in the order of the rows.
+
+        Parameters
+        ----------
+        k : int, optional
+            The number of pairs. By default, the largest possible.
+
+        Returns
+        -------
+        list of (row, column)
+            Names, or indices where there are none.
+
+        Raises
+        ------
+        InputError
+            If there is no matching of that size. The message says why.
+
+        Examples
+        --------
+        >>> gppm.assignment({"Ann": {"day": 4, "night": 1}, "Bo": {"day": 2}}).pairs()
+        [('Ann', 'night'), ('Bo', 'day')]
+        """
+        rows, cols = self.row_names, self.col_names
+        return [(rows[i], cols[j]) for i, _, j, _ in self._certificate(k).pairs]
+
+    def duals(self, k: int | None = None) -> Duals:
+        """The prices that prove ``values[k]``.
+
+        Parameters
+        ----------
+        k : int, optional
+            The number of pairs. By default, the largest possible.
+
+        Returns
+        -------
+        Duals
+            `rows` and `cols` hold a price for each, and `c` is the price of a pair.
+
+        Raises
+        ------
+        InputError
+            If there is no matching of that size. The message says why.
+
+        Examples
+        --------
+        >>> rows, cols, c = gppm.assignment([[4, 1], [2, 7]]).duals()
+        >>> sum(rows) + sum(cols) + 2 * c
+        3
+        """
         proof = self._certificate(k)
         rows, cols = (
             tuple(quotient(node[0].p, self.scale) for node in side)
@@ -87,7 +190,8 @@ class Assignment(Displayable):
         )
         return Duals(rows, cols, quotient(proof.c, self.scale))
 
-    def _certificate(self, k: int) -> Certificate:
+    def _certificate(self, k: int | None) -> Certificate:
+        k = self.size if k is None else k
         if not 0 <= integer(k) <= self.size:
             raise InputError(f"there is no matching of size {quote(k)}: {self.reason}")
         return self.result.certificate(k)
@@ -97,41 +201,74 @@ class Assignment(Displayable):
         heading = f"the {'greatest' if self.scale > 0 else 'least'} weight of a k-matching"
         if self.size < min(self.matrix.shape):
             heading += f"; {self.reason}"
+        if self.size and (self.matrix.row_names or self.matrix.col_names):
+            pairs = self.pairs()
+            shown = (
+                "…" if i is None else " → ".join(short(name, 30) for name in pairs[i])
+                for i in abridge(self.size, 12)
+            )
+            heading += f"; for k = {self.size} it pairs {', '.join(shown)}"
         return Table(heading, ["k", "weight"], len(self.values), lambda k: [k, self.values[k]])
 
     def __repr__(self) -> str:
         return f"<Assignment of size up to {self.size}, values {quote(self.values)}>"
 
 # %% ../../nbs/library/applications/01_assignments.ipynb #7b26cfee
-def assignment(weights: Any, maximize: bool = False, *, method: Method = "auto") -> Assignment:
-    """The best k-assignment for every k, for a dense or SciPy sparse matrix of weights.
+def assignment(
+    weights: "MatrixLike | Mapping[Any, Mapping[Any, Any]] | nx.Graph",
+    maximize: bool = False,
+    *,
+    method: Method = "auto",
+    rows: Iterable[Hashable] | None = None,
+    weight: str = "weight",
+) -> Assignment:
+    """The best assignment of k rows to k columns, for every k.
 
-    `inf` forbids a pair (`-inf` when maximizing), and so does a sparse entry that is not stored.
-    A stored 0 is a weight. Repeated sparse entries are added.
+    Parameters
+    ----------
+    weights : array_like, sparse matrix, DataFrame, dict of dicts or NetworkX graph
+        Real numbers, all taken exactly. A dict is ``{row: {column: weight}}``. Labels, keys and
+        nodes are kept as names. A pair is forbidden by ``inf`` (``-inf`` when maximizing), a mask,
+        ``pd.NA``, a missing key or edge, or a sparse entry that is not stored. A stored 0 is a
+        weight, and repeated sparse entries are added.
+    maximize : bool, optional
+        Whether the greatest total is best. The default is the least, as in SciPy.
+    method : {"auto", "paper", "fast"}, optional
+        As for `solve`.
+    rows : iterable of nodes, optional
+        For a graph, the row nodes. By default those with ``bipartite=0``, or in a connected graph
+        with no such attribute, the side of its first node.
+    weight : str, optional
+        For a graph, the attribute that holds the weights.
+
+    Returns
+    -------
+    Assignment
+
+    Raises
+    ------
+    InputError
+        Naming the pair, if a weight is NaN, None, complex or infinitely good.
+
+    Warns
+    -----
+    InputWarning
+        If a DIA or BSR matrix stores zeros, which may be padding.
+
+    Notes
+    -----
+    One solve gives every k, with one search for an augmenting path for each.
+
+    Examples
+    --------
+    >>> best = gppm.assignment({"Ann": {"day": 4, "night": 1}, "Bo": {"night": 2}})
+    >>> best.values
+    (0, 1, 6)
+    >>> best.pairs()
+    [('Ann', 'day'), ('Bo', 'night')]
     """
     sign = 1 if maximize else -1
-    shape, rows, cols, values = add_repeats(
-        _allowed(entries_of(weights), -sign * math.inf), rational
-    )
-    whole, scale = machine_integers(values), 1
-    if whole is None:
-        exact = convert_each(rational, values, lambda i: f"weight ({rows[i]}, {cols[i]})").tolist()
-        scale = math.lcm(*{w.denominator for w in exact})
-        whole = pack([w.numerator * (scale // w.denominator) for w in exact])
-    blocks = np.broadcast_to([[1, 0], [0, 0]], (len(rows), 2, 2))
-    A = PartitionedMatrix.from_coordinates(rows, cols, blocks, sign * whole, shape)
+    entries, row_names, col_names = read_costs(weights, -sign * math.inf, rows, weight)
+    A, scale = weight_matrix(*entries, sign)
+    A = A.with_names(row_names, col_names)
     return Assignment(A, solve(A, method), sign * scale)
-
-
-def _allowed(entries: Entries, forbidden: float) -> Entries:
-    shape, rows, cols, values = entries
-    if values.dtype.kind not in "fO":
-        return entries
-    for i in np.flatnonzero(values == -forbidden):
-        raise InputError(
-            f"weight ({rows[i]}, {cols[i]}) is {-forbidden}, which would be infinitely good; "
-            f"use {forbidden} to forbid a pair"
-        )
-    keys = rows * shape[1] + cols
-    kept = ~np.isin(keys, keys[values == forbidden])
-    return Entries(shape, rows[kept], cols[kept], values[kept])

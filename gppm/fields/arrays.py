@@ -62,7 +62,7 @@ def narrowed(cells: list[Any]) -> Array:
             return np.array(cells, dtype=np.int64)
         except OverflowError:
             return object_array(cells)
-    if len(kinds) == 1 and isinstance(cells[0], np.number):
+    if len(kinds) == 1 and isinstance(cells[0], np.number) and cells[0].dtype.kind != "m":
         return np.array(cells)
     if kinds <= {float, np.float64, int} and (
         int not in kinds or all(type(x) is not int or -SMALL < x < SMALL for x in cells)
@@ -144,8 +144,9 @@ def with_gaps(values: Any) -> Array:
     if hasattr(getattr(values, "dtype", None), "numpy_dtype"):  # a pandas column that can hold NA
         data = values.to_numpy(dtype=values.dtype.numpy_dtype, na_value=0)
         values = np.ma.array(data, mask=np.asarray(values.isna()))
-    if isinstance(values, np.ma.MaskedArray) and not values.dtype.names and values.mask.any():
-        return np.ma.array(np.asarray(values.data), mask=np.ma.getmaskarray(values))
+    if isinstance(values, np.ma.MaskedArray):
+        cells = with_gaps(values.data)
+        return np.ma.array(cells, mask=values.mask) if values.mask.any() else cells
     if _is_list(type(values)):
         return _from_lists(values)
     if not _is_container(type(values)) and not hasattr(values, "__array__"):
@@ -160,6 +161,8 @@ def with_gaps(values: Any) -> Array:
         raise InputError(f"{quote(values)} does not give an array: {error}") from None
     if cells.dtype == object:
         return _with_gaps_masked(cells.ravel().tolist()).reshape(cells.shape)
+    if cells.dtype.kind in "mM":
+        raise InputError("times are not numbers; divide by a unit, such as np.timedelta64(1, 's')")
     if cells.dtype.names:
         raise InputError("the array has named fields; give its tolist()")
     return cells

@@ -41,8 +41,8 @@ def named_generators(domain: Any) -> dict[str, Any]:
 def write_formula(domain: Any, element: Any, names: list[str]) -> str:
     """An element of a SymPy domain as text, in the names of its generators."""
     if domain.is_FractionField:
-        parts = domain.numer(element), domain.denom(element)
-        top, bottom = (_polynomial(domain.domain, part.terms(), names) for part in parts)
+        halves = domain.numer(element), domain.denom(element)
+        top, bottom = (_polynomial(domain.domain, half.terms(), names) for half in halves)
         if bottom == "1":
             return top
         return f"{_bracketed(top, '[ /]')}/{_bracketed(bottom, '[ /*-]')}"
