@@ -16,31 +16,33 @@ test: $(VENV)/.dev  ## the notebooks' assertions, then pytest
 lab: $(VENV)/.dev  ## open the book
 	$(BIN)/jupyter lab nbs/index.ipynb --ServerApp.root_dir=.
 
-site: $(VENV)/.dev  ## build the site into _docs
+site: $(VENV)/.dev  ## build the site into _docs, with Quarto if it is installed
 	$(BIN)/python -m tools.site
 
-browser-test: site build/katex  ## drive the widgets and the site in Chromium
+browser-test: site build/katex build/pyodide  ## drive the widgets and the site in Chromium
 	$(BIN)/pytest -q -o addopts= tests/browser
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 export: $(VENV)/.dev  ## write gppm/ from the notebooks
 	$(BIN)/nbdev-export
+	rm -rf _proc
 
 outputs: export  ## run the notebooks and save their outputs
 	$(BIN)/python -m tools.outputs
 
-check-current: $(VENV)/.dev  ## fail if gppm/ or a saved output is out of date
+check-current: $(VENV)/.dev  ## fail if one of nbdev's commands, or running the notebooks, changes a file
 	$(BIN)/python -m tools.exports
 	$(BIN)/python -m tools.outputs --check
 
 stress: $(VENV)/.dev  ## hunt for failures in the rare branches; takes ARGS="--count 5000"
 	$(BIN)/python -m tools.stress $(ARGS)
 
-bench: $(VENV)/.dev  ## the two yardsticks; ARGS=--all measures the whole performance page
+bench: $(VENV)/.dev  ## the performance page's first tables; ARGS=--all measures the whole page and saves it
 	$(BIN)/python -m benchmarks.run $(ARGS)
 
 $(VENV)/.library: settings.ini pyproject.toml constraints.txt
@@ -52,7 +54,11 @@ $(VENV)/.dev: $(VENV)/.library
 	$(BIN)/python -m pip install -q -c constraints.txt -e ".[dev]"
 	touch $@
 
-# The site loads KaTeX from a CDN. The browser tests answer those requests from this copy.
+# The site loads these from a CDN. The browser tests answer those requests from these copies.
 build/katex:
 	npm install --silent --no-save --prefix build/npm katex@0.16.11
 	cp -R build/npm/node_modules/katex/dist $@
+
+build/pyodide: | build/katex
+	npm install --silent --no-save --prefix build/npm pyodide@314.0.8
+	cp -R build/npm/node_modules/pyodide $@

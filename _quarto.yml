@@ -1,6 +1,10 @@
+# nbs/_quarto.yml is a link to this file. Paths are relative to nbs/, which is staged in _proc/.
 project:
   type: website
   output-dir: _docs
+  resources:
+    - assets/*.js
+  post-render: ../tools/bundle.py
 
 execute:
   enabled: false
@@ -10,9 +14,13 @@ format:
     theme:
       light: default
       dark: slate
-    css: site/book.css
-    include-after-body: site/player.html
-    html-math-method: katex
+    css: assets/book.css
+    include-after-body: assets/scripts.html
+    html-math-method:
+      method: katex
+      url: https://cdn.jsdelivr.net/npm/katex@0.16.11/dist/
+    html-table-processing: none
+    highlight-style: a11y
     toc: true
     grid:
       sidebar-width: 240px
@@ -29,7 +37,7 @@ website:
     collapse-level: 1
     contents:
       - index.ipynb
-      - section: The algorithm
+      - section: The book
         contents:
           - paper/01_problem.ipynb
           - paper/02_matching.ipynb
@@ -46,8 +54,9 @@ website:
           - paper/14_algorithm.ipynb
           - paper/16_errata.ipynb
           - paper/17_notation.ipynb
-      - section: Guide
+      - section: Guides
         contents:
+          - guide/try.ipynb
           - guide/tutorial.ipynb
           - guide/control.ipynb
           - guide/assignment.ipynb
@@ -56,24 +65,39 @@ website:
           - guide/performance.ipynb
           - guide/api.ipynb
           - guide/development.ipynb
-      - section: The library's source
+      - section: The library's internals
         contents:
           - library/01_errors.ipynb
           - library/02_progress.ipynb
           - library/03_display.ipynb
           - library/04_cli.ipynb
+          - library/05_playground.ipynb
+          - library/06_lazy.ipynb
+          - library/07_moved.ipynb
           - library/fields/01_numerals.ipynb
           - library/fields/02_arithmetic.ipynb
-          - library/fields/03_extensions.ipynb
-          - library/fields/04_arrays.ipynb
+          - library/fields/03_moduli.ipynb
+          - library/fields/04_formulas.ipynb
+          - library/fields/05_extensions.ipynb
+          - library/fields/06_arrays.ipynb
+          - library/fields/07_rounding.ipynb
           - library/matrix/01_interface.ipynb
-          - library/matrix/02_storage.ipynb
-          - library/matrix/03_partitioned.ipynb
+          - library/matrix/02_decimals.ipynb
+          - library/matrix/03_products.ipynb
+          - library/matrix/04_storage.ipynb
+          - library/matrix/05_arguments.ipynb
+          - library/matrix/06_partitioned.ipynb
+          - library/matrix/07_weights.ipynb
+          - library/matrix/08_plain.ipynb
           - library/proofs/01_certificates.ipynb
           - library/proofs/02_certificate_log.ipynb
-          - library/proofs/03_results.ipynb
-          - library/proofs/04_conditions.ipynb
-          - library/proofs/05_verification.ipynb
+          - library/proofs/03_conditions.ipynb
+          - library/proofs/04_minors.ipynb
+          - library/proofs/05_results.ipynb
+          - library/proofs/06_histories.ipynb
+          - library/proofs/07_log_arrays.ipynb
+          - library/proofs/08_log_checker.ipynb
+          - library/proofs/09_verification.ipynb
           - library/adapters/01_partitions.ipynb
           - library/adapters/02_symbolic.ipynb
           - library/adapters/03_networks.ipynb
@@ -98,7 +122,12 @@ website:
           - library/draw/03_charts.ipynb
           - library/draw/04_matrices.ipynb
           - library/draw/05_graphs.ipynb
+          - library/draw/06_strips.ipynb
           - library/draw/07_cases.ipynb
+          - library/draw/08_frames.ipynb
+          - library/draw/09_placement.ipynb
+          - library/draw/10_panels.ipynb
+          - library/draw/11_bitmaps.ipynb
           - library/widgets/01_editor.ipynb
           - library/widgets/02_stepper.ipynb
           - library/widgets/03_sandbox.ipynb

@@ -1,9 +1,17 @@
+import re
 import shutil
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests import ROOT
+
 expect.set_options(timeout=60_000)
+
+CDN = re.compile(r"https://cdn\.jsdelivr\.net/npm/(katex|pyodide)@([\d.]+)/(?:dist/)?(.+)")
 
 
 @pytest.fixture(scope="session")
@@ -13,3 +21,56 @@ def browser():
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
         yield playwright.chromium.launch(executable_path=chromium, args=quiet)
+
+
+class Handler(SimpleHTTPRequestHandler):
+    """Serves the site from a folder below the root, as GitHub Pages does."""
+
+    def translate_path(self, path):
+        is_ours = path.startswith("/book/")
+        return super().translate_path(path.removeprefix("/book") if is_ours else "/nowhere")
+
+    def log_message(self, *arguments):
+        pass
+
+
+@pytest.fixture(scope="session")
+def site():
+    """The address of the built site."""
+    handler = partial(Handler, directory=ROOT / "_docs")
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/book/"
+        server.shutdown()
+
+
+@pytest.fixture
+def errors():
+    """What went wrong in the browser. A test that expects errors clears them."""
+    found = []
+    yield found
+    assert found == []
+
+
+@pytest.fixture
+def page(browser, site, errors):
+    """A page that fails the test on any console error, or on a request that leaves the site.
+
+    KaTeX and Pyodide are answered from npm's copies, which must be of the version asked for.
+    """
+    makefile = (ROOT / "Makefile").read_text(encoding="utf-8")
+
+    def elsewhere(route):
+        match = CDN.fullmatch(route.request.url)
+        if match and f"{match[1]}@{match[2]}" in makefile:
+            path = ROOT / "build" / match[1] / match[3]
+            return route.fulfill(path=path, headers={"access-control-allow-origin": "*"})
+        errors.append(route.request.url)
+        route.abort()
+
+    with browser.new_context() as context:
+        context.route(lambda url: not url.startswith((site, "blob:")), elsewhere)
+        page = context.new_page()
+        page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+        page.on("pageerror", lambda error: errors.append(error))
+        yield page

@@ -1,20 +1,21 @@
 """The built site, in a browser."""
 
 import re
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from threading import Thread
-from urllib.parse import unquote, urldefrag, urlparse
+from functools import cache
+from urllib.parse import unquote, urlparse
 
 import pytest
+from nbdev.config import nbpath2html
 from playwright.sync_api import expect
 
+from gppm._modidx import d as index
 from gppm.solver.tracing import CASES
 from tests import ROOT
+from tests.browser.looks import faint_text, fits_a_phone, use_theme
 from tools import notebooks
 
 SITE = ROOT / "_docs"
-PAGES = [path.relative_to(ROOT / "nbs").with_suffix(".html").as_posix() for path in notebooks()]
+PAGES = [nbpath2html(path.relative_to(ROOT / "nbs")).as_posix() for path in notebooks()]
 
 PROSE = """() => {
     const main = document.querySelector("main").cloneNode(true);
@@ -24,36 +25,22 @@ PROSE = """() => {
 LINKS = """() => [document, ...[...document.querySelectorAll("template")].map((t) => t.content)]
     .flatMap((root) => [...root.querySelectorAll("a[href]")])
     .map((a) => new URL(a.getAttribute("href"), location).href)"""
+CLIPPED = """(links) => links.filter((a) => {
+    const edge = Math.min(innerWidth, a.closest(".sidebar").getBoundingClientRect().right);
+    return a.scrollWidth > a.clientWidth + 1 || a.getBoundingClientRect().right > edge + 1;
+}).map((a) => a.textContent)"""
 
 
-@pytest.fixture(scope="module")
-def site():
-    with ThreadingHTTPServer(
-        ("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=SITE)
-    ) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
+@cache
+def ids(name):
+    return set(re.findall(r' id="(.*?)"', (SITE / name).read_text(encoding="utf-8")))
 
 
-@pytest.fixture
-def page(browser, site):
-    """A page that fails the test on any console error, or any request but KaTeX's to elsewhere."""
-    errors = []
-
-    def elsewhere(route):
-        if match := re.search(r"/katex@[^/]+/dist/(.+)", route.request.url):
-            return route.fulfill(path=ROOT / "build/katex" / match[1])
-        errors.append(route.request.url)
-        route.abort()
-
-    page = browser.new_page()
-    page.route(lambda url: not url.startswith(site), elsewhere)
-    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-    page.on("pageerror", lambda error: errors.append(error))
-    yield page
-    page.close()
-    assert errors == []
+def resolves(address):
+    """Whether an address, from the top of the site, names a file and an anchor in it."""
+    url = urlparse(address)
+    name = url.path or "index.html"
+    return (SITE / name).is_file() and (not url.fragment or unquote(url.fragment) in ids(name))
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -61,53 +48,76 @@ def test_page(page, site, name):
     page.goto(site + name)
     assert page.locator(".katex-error").count() == 0
     assert page.locator(".math:not(:has(.katex))").count() == 0
-    assert re.findall(r"\$|\\[a-z(\[]+|:::|\{=html\}|\*\*|\]\(", page.evaluate(PROSE)) == []
+    assert re.findall(r"\$|\\[a-z(\[]+|:::|\{[=#]\w|\*\*|\]\(|`", page.evaluate(PROSE)) == []
     assert not re.search(r"^# ?\| *\w", page.inner_text("main"), re.MULTILINE)
-    assert "widget-view" not in page.content()
-    assert not re.search(
-        r"^(Editor|Stepper|Sandbox)\(children", page.inner_text("main"), re.MULTILINE
-    )
-    for link in {link for link in page.evaluate(LINKS) if link.startswith(site)}:
-        url, anchor = urldefrag(link)
-        target = SITE / (urlparse(url).path.lstrip("/") or "index.html")
-        assert target.is_file(), link
-        assert not anchor or f'id="{unquote(anchor)}"' in target.read_text(encoding="utf-8"), link
-    page.set_viewport_size({"width": 375, "height": 700})
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert "widget-view" not in page.content() and "Run this cell" not in page.inner_text("main")
+    assert page.locator("details.code-fold").count() <= 1
+    links = {link for link in page.evaluate(LINKS) if urlparse(link).hostname == "127.0.0.1"}
+    assert [link for link in links if not resolves(link.removeprefix(site))] == []
+    assert page.locator("#TOC a").evaluate_all(CLIPPED) == []
+    page.locator("details").evaluate_all("(folds) => folds.forEach((fold) => fold.open = true)")
+    assert fits_a_phone(page)
+
+
+def test_the_links_in_nbdevs_index_resolve():
+    addresses = [address for module in index["syms"].values() for address, _ in module.values()]
+    assert len(addresses) > 500
+    assert [address for address in addresses if not resolves(address)] == []
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("name", ["index", "paper/duality", "paper/violations", "guide/api"])
+def test_text_has_contrast(page, site, name, theme):
+    page.goto(f"{site}{name}.html")
+    use_theme(page, theme)
+    page.locator("details").evaluate_all("(folds) => folds.forEach((fold) => fold.open = true)")
+    assert faint_text(page) == []
+
+
+def test_the_sidebar_opens_with_the_book_and_folds_the_library(page, site):
+    page.goto(site)
+    links = page.locator("#quarto-sidebar .sidebar-section a[href]:visible")
+    folders = [href.split("/")[-2] for href in links.evaluate_all("(x) => x.map((a) => a.href)")]
+    assert list(dict.fromkeys(folders)) == ["paper", "guide"]
+    expect(links.nth(1)).to_contain_text("§2.1")
 
 
 def test_maths_and_source_are_in_view(page, site):
-    page.goto(site + "paper/06_propagation.html")
-    assert page.locator(".katex").count() > 50
-    expect(page.locator("main")).to_contain_text("def front_propagate(")
+    page.goto(site + "paper/search.html")
+    assert page.locator(".katex").count() > 20
+    expect(page.locator("main")).to_contain_text("class PaperSearch")
+
+
+def test_a_name_links_to_its_entry(page, site):
+    page.goto(site + "guide/development.html")
+    page.get_by_role("link", name="Result.certificate").click()
+    expect(page).to_have_url(site + "guide/api.html#gppm.Result.certificate")
+    assert {"gppm.assignment", "gppm.Assignment"} <= ids("guide/api.html")
 
 
 def test_search(page, site):
     page.goto(site)
     page.locator("#search-button, input[type=search]").first.click()
     page.keyboard.type("survival lemma")
-    page.locator("[class*=search] a[href*='06_propagation']").first.click()
-    expect(page).to_have_url(re.compile("06_propagation"))
+    page.locator("[class*=search] a[href*='paper/']").first.click()
+    expect(page.locator("main")).to_contain_text(re.compile("survival", re.IGNORECASE))
 
 
 def test_a_recorded_run(page, site):
-    page.goto(site + "paper/11_violations.html")
+    page.goto(site + "paper/violations.html")
     run = page.locator('.gppm-run[data-case="7.2"]')
-    caption, figure = run.locator(".gppm-frame .gppm-caption"), run.locator(".gppm-frame svg").first
+    caption = run.locator(".gppm-frame .gppm-caption")
     run.locator("summary").click()
     for button, text in ("Forward", "Step 2 of"), ("Back", "Step 1 of"), ("Play", "Step 3 of"):
         run.get_by_role("button", name=button).click()
         expect(caption).to_contain_text(text)
     run.get_by_role("button", name="Next use").click()
-    expect(figure).to_contain_text("After 7.2")
-    with page.expect_popup() as opened:
-        caption.locator("a").click()
-    assert opened.value.url.endswith("11_violations.html#the-other-inner-path")
+    expect(caption).to_contain_text(CASES["7.2"].meaning)
+    caption.locator("a").first.click()
+    expect(page).to_have_url(site + "paper/violations.html#switching-lanes-7.2")
 
 
 def test_every_case_has_a_recorded_run():
     html = "".join(path.read_text(encoding="utf-8") for path in (SITE / "paper").glob("*.html"))
-    recorded = {
-        case for cases in re.findall('data-cases="(.*?)"', html) for case in cases.split("|")
-    }
-    assert recorded == set(CASES)
+    cases = re.findall('data-cases="(.*?)"', html.replace("&lt;", "<"))
+    assert {case for names in cases for case in names.split("|")} == set(CASES)

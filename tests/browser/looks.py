@@ -1,0 +1,43 @@
+"""How a page looks: its theme, its contrast and its width."""
+
+FAINT_TEXT = """() => {
+    const rgba = (text) => [...text.match(/[\\d.]+/g).map(Number), 1].slice(0, 4);
+    const over = (top, below, a) => below.map((x, i) => a * top[i] + (1 - a) * x);
+    const light = (colour) => colour
+        .map((x) => (x /= 255) <= 0.04045 ? x / 12.92 : ((x + 0.055) / 1.055) ** 2.4)
+        .reduce((sum, x, i) => sum + x * [0.2126, 0.7152, 0.0722][i], 0.05);
+    const faint = new Set();
+    for (const element of document.querySelectorAll("body *")) {
+        const hasText = [...element.childNodes].some((n) => n.nodeType === 3 && n.data.trim());
+        const exempt = element.closest("svg, .katex-mathml, [aria-disabled=true]");
+        if (!hasText || exempt || !element.checkVisibility()) continue;
+        const styles = [];
+        for (let e = element; e; e = e.parentElement) styles.unshift(getComputedStyle(e));
+        const ground = styles.map((style) => rgba(style.backgroundColor))
+            .reduce((below, top) => over(top, below, top[3]), [255, 255, 255]);
+        const ink = rgba(styles.at(-1).color);
+        const opacity = styles.reduce((product, style) => product * style.opacity, ink[3]);
+        const [a, b] = [light(over(ink, ground, opacity)), light(ground)];
+        const ratio = Math.max(a / b, b / a);
+        if (ratio < 4.5) faint.add(`${element.tagName}.${element.className} ${ratio.toFixed(1)}`);
+    }
+    return [...faint];
+}"""
+
+
+def faint_text(page):
+    """The kinds of visible text whose contrast is below 4.5:1."""
+    return page.evaluate(FAINT_TEXT)
+
+
+def use_theme(page, theme):
+    page.add_style_tag(content="* { transition: none !important }")
+    if theme == "dark":
+        page.locator(".quarto-color-scheme-toggle").first.click()
+        page.locator(".quarto-dark").wait_for(state="attached")
+        page.wait_for_load_state("networkidle")
+
+
+def fits_a_phone(page):
+    page.set_viewport_size({"width": 375, "height": 700})
+    return page.evaluate("document.documentElement.scrollWidth") <= 375
