@@ -4,12 +4,12 @@
 
 # %% auto #0
 __all__ = ['PRESETS', 'running_example', 'random_matrix', 'case_example', 'case_run', 'case_steps', 'samples', 'revive', 'scene',
-           'moments', 'slots', 'tied_state']
+           'moments', 'slots', 'tied_state', 'outer_names']
 
 # %% ../../nbs/library/examples/01_instances.ipynb #b26f6b74
 import random
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, partial
 from itertools import pairwise
 
@@ -19,7 +19,7 @@ from ..matrix.partitioned import PartitionedMatrix
 from ..matrix.storage import checked_shape
 from ..paper.duality import State
 from ..paper.matching import matching_faults
-from ..paper.paths import Path
+from ..paper.paths import Path, last_outer_start
 from ..solver.tracing import Step, slot_number, trace
 
 # %% ../../nbs/library/examples/01_instances.ipynb #5bfe6aef
@@ -246,8 +246,16 @@ def slots(state: State, names: str) -> Path:
 def tied_state(blocks: Mapping[tuple[int, int], list[list[int]]], pairs: str = "") -> State:
     """A state with these blocks, all of degree 0, and these pairs, as in "α0 β1, α0′ β1′"."""
     state = State(PartitionedMatrix.from_blocks({key: (x, 0) for key, x in blocks.items()}))
-    for pair in filter(None, pairs.split(",")):
-        state.pair(*slots(state, pair))
+    ends = slots(state, pairs.replace(",", " "))
+    for a, b in zip(ends[::2], ends[1::2]):
+        state.pair(a, b)
     for fault in matching_faults(state):
         raise InputError(fault)
     return state
+
+
+def outer_names(state: State, path: Sequence[int]) -> dict[int, str]:
+    """The proofs' symbols for the slots of the last outer path, and for the row before it."""
+    start = last_outer_start(state, path)
+    names = {v: f"{'ba'[i % 2]}_{{{(i + 1) // 2}}}" for i, v in enumerate(path[start:])}
+    return names | ({path[start - 1]: "a_{−1}"} if start else {})

@@ -5,8 +5,8 @@
 # %% auto #0
 __all__ = ['State', 'plain_line', 'potential_of', 'potential_faults', 'slackness_faults']
 
-# %% ../../nbs/paper/03_duality.ipynb #5dad7bfa
-from collections.abc import Iterator
+# %% ../../nbs/paper/03_duality.ipynb #6947f3b7
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import product
 from typing import Self
@@ -16,9 +16,12 @@ from ..matrix.interface import UNMATCHED, Matrix
 from .matching import Matching, SlotTable
 from ..proofs.certificates import Certificate, Slot, certificate_from_slots
 
-# %% ../../nbs/paper/03_duality.ipynb #8f5b1042
+# %% ../../nbs/paper/03_duality.ipynb #6b03024a
 class State(Matching):
     """A matching-pair, a labeling and a c-potential. It starts optimal for k = 0."""
+
+    # A checker may set this, to hear of each link before it is made.
+    before_link: Callable[[int, int, Sequence[Sequence[int]]], None] | None = None
 
     def __init__(self, A: Matrix) -> None:
         super().__init__(A)
@@ -67,6 +70,12 @@ class State(Matching):
             state.pair(2 * row + s, 2 * (state.height + col) + t)
         return state
 
+    def copy(self) -> Self:
+        state = type(self)(self.A)
+        state.line, state.c = list(self.line), self.c
+        state.keep_elsewhere(list(self.p), list(self.mate))
+        return state
+
 
 def plain_line(field: Field, line: Line) -> Line:
     """A line as a certificate holds it: in integers, or else as the field writes it."""
@@ -91,9 +100,9 @@ def potential_faults(state: State) -> Iterator[str]:
         if (short := degree - p[a] - p[b] - state.c) > 0 and state.is_nonzero(a, b):
             yield f"(Potential): {state.name(a)} {state.name(b)} is {short} short of its degree"
 
-# %% ../../nbs/paper/03_duality.ipynb #25e2c64d
+# %% ../../nbs/paper/03_duality.ipynb #b788c993
 def slackness_faults(state: State, spare: int | None = None) -> Iterator[str]:
-    """Every failure of (Tight) and (Zero). With a `spare` slot let off, that is (Zero)′."""
+    """Every failure of (Tight) and (Zero). One `spare` slot may be let off (Zero)."""
     for a, b in state.pairs():
         if slack := state.slack(a, b):
             yield f"(Tight): the pair {state.name(a)} {state.name(b)} has slack {slack}"

@@ -18,9 +18,8 @@ from ..matrix.interface import Matrix
 from ..paper.algorithm import rounds
 from ..paper.augmentation import Augmentation
 from ..paper.duality import State
-from ..paper.invariants import Checker, state_faults
+from ..paper.invariants import Checker, phi, state_faults, theta
 from ..paper.paths import vertex
-from ..paper.propagation import phi, theta
 from ..paper.search import Event, PaperSearch
 from ..proofs.certificates import Certificate
 
