@@ -320,7 +320,7 @@ def trace_augmentation(
     >>> gppm.trace_augmentation(A, start, [("col", 0, 1), ("row", 0, 1)])[-1].state.delta
     5
     """
-    from gppm.proofs.verification import verify
+    from gppm.proofs.verification import verify  # it needs NumPy
 
     verify(A, start)
     state = State.from_certificate(A, start)

@@ -71,7 +71,7 @@ def dearest_pass(state, path):
 @pytest.mark.parametrize("family", [round_a_cycle, across_I, through_components, round_a_loop])
 def test_a_pass_is_linear(family):
     small, large = dearest_pass(*family(40)), dearest_pass(*family(160))
-    assert 40 < small and large < 4.4 * small
+    assert small > 40 and large < 4.4 * small
 
 
 @pytest.mark.parametrize(
@@ -146,7 +146,7 @@ def test_every_path_of_the_samples_augments():
         if len(state.pairs()) > 3
         for feature in stress.augment_every_way(state)
     }
-    assert {"7.1 case 1", "7.2", "8.1 + G4", "G3", "A3", "5.1"} <= features
+    assert {"7.1 case 1 + G2", "7.2", "8.1 + G4", "G3", "A3", "5.1"} <= features
 
 
 @pytest.mark.parametrize("name", CASES)
