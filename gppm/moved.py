@@ -36,7 +36,7 @@ MOVED = {
     "paper.initial": "paper.initial_stage paper.paths",
     "paper.inner": "paper.inner_step paper.violations",
     "paper.potential": "paper.duality",
-    "paper.propagation": "paper.propagation paper.violations paper.invariants",
+    "paper.propagation": "paper.propagation paper.outer_paths paper.violations paper.invariants",
     "partitions": "adapters.partitions",
     "pictures": "",
     "pictures.canvas": "draw.canvas",

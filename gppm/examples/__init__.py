@@ -7,12 +7,12 @@ from gppm.lazy import attach
 if TYPE_CHECKING:
     from gppm.examples.instances import (
         PRESETS, case_example, case_run, case_steps, moments, random_matrix, revive,
-        running_example, samples, scene, slots, tied_state,
+        running_example, samples, scene, slots, tied_state, outer_names,
     )
 
 __all__ = [
     "PRESETS", "case_example", "case_run", "case_steps", "moments", "random_matrix", "revive",
-    "running_example", "samples", "scene", "slots", "tied_state",
+    "running_example", "samples", "scene", "slots", "tied_state", "outer_names",
 ]
 
 attach(__name__)
