@@ -68,6 +68,10 @@ class Figure:
         ------
         OSError
             If the file cannot be written.
+
+        Examples
+        --------
+        >>> gppm.draw.matrix(gppm.examples.running_example()).save("matrix.svg")
         """
         from gppm.files.text import write_text  # needs NumPy, which drawing does not
 

@@ -190,7 +190,8 @@ class Sheet:
                 abs(x - a) < w + c and abs(y - b) < h + d for a, b, c, d in self.boxes
             )
             cost += 10_000 * (not (w < x < self.canvas.width - w and top + h < y < bottom - h))
-            cost += wires and sum(abs(x - a) < w and abs(y - b) < h for a, b in self.inked)
+            if wires and cost < best[0]:
+                cost += sum(abs(x - a) < w and abs(y - b) < h for a, b in self.inked)
             if cost < best[0]:
                 best = cost, (x, y)
             if not cost:

@@ -92,9 +92,9 @@ def routes(grid: Grid, s: Seat, t: Seat) -> list[tuple[float, Route]]:
 def conflicts(first: Route, second: Route) -> float:
     """How much two routes get in each other's way. A crossing counts 1."""
     total, others = 0.0, _segments(second)
-    for a, b, left, right in _segments(first):
-        for c, d, low, high in others:
-            if low > right + 14 or left > high + 14:
+    for a, b, left, right, top, bottom in _segments(first):
+        for c, d, low, high, upper, lower in others:
+            if upper > bottom or top > lower or low > right + 14 or left > high + 14:
                 continue
             if not a[1] == b[1] == c[1] == d[1]:
                 total += _turn(a, b, c) * _turn(a, b, d) < 0 and _turn(c, d, a) * _turn(c, d, b) < 0
@@ -106,8 +106,11 @@ def conflicts(first: Route, second: Route) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _segments(route: Route) -> list[tuple[Point, Point, float, float]]:
-    return [(a, b, min(a[0], b[0]), max(a[0], b[0])) for a, b in pairwise(route)]
+def _segments(route: Route) -> list[tuple[Point, Point, float, float, float, float]]:
+    return [
+        (a, b, min(a[0], b[0]), max(a[0], b[0]), min(a[1], b[1]), max(a[1], b[1]))
+        for a, b in pairwise(route)
+    ]
 
 
 def _turn(a: Point, b: Point, c: Point) -> float:
@@ -159,7 +162,7 @@ class Placement:
         inside = [(a, b) for a, b in self.weights if a in self.seats and b in self.seats]
         self.routes = self._routed(self.seats, inside)[1]
         parts = [part for chain in others for part in self._wrapped(chain)]
-        for part in parts * (2 if 1 < len(parts) < 8 else 1):
+        for part in parts * (2 if 1 < len(parts) < 5 else 1):
             self._move(part)
         total = self._charge(self.seats)
         for w in list(self.routes):  # each may now do better, knowing all the others

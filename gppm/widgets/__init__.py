@@ -1,5 +1,14 @@
-from gppm.widgets.editor import Editor
-from gppm.widgets.sandbox import Sandbox
-from gppm.widgets.stepper import Stepper
+"""Widgets for JupyterLab: an editor, a stepper and a sandbox for duality."""
+
+from typing import TYPE_CHECKING
+
+from gppm.lazy import attach
+
+if TYPE_CHECKING:
+    from gppm.widgets.editor import Editor
+    from gppm.widgets.sandbox import Sandbox
+    from gppm.widgets.stepper import Stepper
 
 __all__ = ["Editor", "Sandbox", "Stepper"]
+
+attach(__name__)
