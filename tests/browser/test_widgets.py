@@ -28,7 +28,8 @@ SETTINGS = {
 def lab(tmp_path_factory):
     """The server's details, and the copy of the chapters that it serves."""
     home = tmp_path_factory.mktemp("lab")
-    shutil.copytree(ROOT / "nbs/paper", home / "book/paper")
+    for folder in "nbs/paper", "examples":
+        shutil.copytree(ROOT / folder, home / "book" / folder)
     shutil.copy(ROOT / "pyproject.toml", home / "book")  # for nbdev-clean
     for name, values in SETTINGS.items():
         path = home / "settings/@jupyterlab" / f"{name}.jupyterlab-settings"
@@ -52,7 +53,7 @@ def lab(tmp_path_factory):
                     break
             assert found, "JupyterLab did not start"
             [details] = home.glob("run/jpserver-*.json")
-            yield json.loads(details.read_text()), home / "book/paper"
+            yield json.loads(details.read_text()), home / "book/nbs/paper"
         finally:
             server.terminate()
 
@@ -65,7 +66,7 @@ def page(browser):
 
 
 def visit(page, lab, name):
-    page.goto(f"{lab[0]['url']}lab/tree/paper/{name}.ipynb?reset&token={lab[0]['token']}")
+    page.goto(f"{lab[0]['url']}lab/tree/nbs/paper/{name}.ipynb?reset&token={lab[0]['token']}")
     expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("Idle")
 
 
@@ -128,7 +129,7 @@ def test_run_all_save_and_clean_leave_no_diff(chapter, page, lab, name, widget):
     execute(page, "docmanager:save")
     assert path.read_text("utf-8") != committed  # it has execution counts
     clean = [Path(sys.executable).with_name("nbdev-clean"), "--fname", path]
-    subprocess.run(clean, cwd=lab[1].parent, check=True)
+    subprocess.run(clean, cwd=lab[1].parents[1], check=True)
     assert path.read_text("utf-8") == committed
 
 
