@@ -146,7 +146,7 @@ def test_every_path_of_the_samples_augments():
         if len(state.pairs()) > 3
         for feature in stress.augment_every_way(state)
     }
-    assert {"7.1 case 1 + G2", "7.2", "8.1 + G4", "G3", "A3", "5.1"} <= features
+    assert {"7.1 case 2", "7.2 + G4 + G6", "8.1 + G4", "G3", "A3", "5.1"} <= features
 
 
 @pytest.mark.parametrize("name", CASES)
