@@ -38,8 +38,10 @@ class Edges(dict[tuple[int, int], Edge]):
 
     def find(self, row: int, col: int) -> int | None:
         """The block's position in the table, if it is there."""
-        end = self._starts[row + 1]
-        i = bisect_left(self._cols, col, self._starts[row], end)
+        start, end = self._starts[row], self._starts[row + 1]
+        if 0 <= col < end - start and self._cols[start + col] == col:  # as in a dense row
+            return start + col
+        i = bisect_left(self._cols, col, start, end)
         return i if i < end and self._cols[i] == col else None
 
     def degrees(self) -> Iterator[tuple[int, int, int]]:

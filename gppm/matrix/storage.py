@@ -70,7 +70,9 @@ class BlockTable:
 
     def support(self) -> Array:
         """Which entries are not zero."""
-        return _support(self.field, self.stored_forms)
+        forms = self.stored_forms
+        distinct = forms[:1] if _is_repeated(forms) else forms
+        return np.broadcast_to(_support(self.field, distinct), forms.shape)
 
     def degrees_at(self, positions: Array | slice) -> Array:
         return _exact(self.stored_degrees[positions])
@@ -97,6 +99,10 @@ def _exact(numbers: Array | Decimals | Products) -> Array:
     return numbers if isinstance(numbers, np.ndarray) else numbers.exact()
 
 
+def _is_repeated(entries: Array | Decimals) -> bool:
+    return isinstance(entries, np.ndarray) and entries.strides[0] == 0
+
+
 def _support(field: Field, entries: Array | Decimals) -> Array:
     values = entries.digits if isinstance(entries, Decimals) else entries
     if values.dtype != object or field == QQ:
@@ -112,7 +118,7 @@ def build_table(
     def place(i: int) -> str:
         return f"block ({rows[i]}, {cols[i]})"
 
-    is_repeated = isinstance(entries, np.ndarray) and entries.strides[0] == 0
+    is_repeated = _is_repeated(entries)
     exact = _exact_entries(field, entries[:1] if is_repeated else entries, place)
     whole = degrees if isinstance(degrees, Products) else machine_integers(degrees)
     if whole is None:
