@@ -25,6 +25,7 @@ if TYPE_CHECKING:  # `attach` makes each of these imports when its name is first
     from gppm.adapters.partitions import from_matrix
     from gppm.adapters.symbolic import from_sympy, to_sympy
     from gppm.applications.assignments import Assignment, assignment
+    from gppm.applications.models import Model, analyze
     from gppm.errors import (
         CertificateError,
         InputError,
@@ -49,10 +50,9 @@ __all__ = [
     "PartitionedMatrix", "from_matrix", "from_sympy", "to_sympy", "from_networkx", "to_networkx",
     "Field", "QQ", "GF", "FiniteField", "SymPyField",
     "solve", "solve_many", "Result", "Certificate", "RankCertificate", "verify",
-    "trace", "trace_augmentation", "Step", "assignment", "Assignment",
+    "trace", "trace_augmentation", "Step", "assignment", "Assignment", "analyze", "Model",
     "load", "load_result", "save",
-    "InputError", "CertificateError", "InvariantError", "NearlySingularWarning",
-    "InputWarning",
+    "InputError", "CertificateError", "InvariantError", "InputWarning", "NearlySingularWarning",
 ]
 
 sys.meta_path.insert(0, Finder)
