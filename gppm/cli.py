@@ -5,33 +5,30 @@
 # %% auto #0
 __all__ = ['sizes', 'make_parser', 'main']
 
-# %% ../nbs/library/04_cli.ipynb #ed8fa8f6
+# %% ../nbs/library/04_cli.ipynb #11a4628e
 import argparse
 import io
-import json
 import os
+import signal
+import stat
 import sys
-from collections.abc import Sequence
-from importlib.metadata import version
-from pathlib import Path
-from typing import NoReturn
+import traceback
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from threading import current_thread, main_thread
+from typing import TYPE_CHECKING, Any, NoReturn
 
-from .adapters.partitions import DEGREE_RULES
-from .display import as_text
-from .errors import CertificateError, InputError, InvariantError, at
-from .fields.numerals import numeral
-from .files.load_and_save import load, save, source_name
-from .files.text import decode, parse_json, read_bytes
-from .matrix.partitioned import PartitionedMatrix
-from .proofs.certificates import Certificate
-from .proofs.results import Result
-from .proofs.verification import as_proof, verify
-from .solver.solving import solve
+import gppm
+from .errors import CertificateError, InputError, InputWarning, at, printable
 
-# %% ../nbs/library/04_cli.ipynb #5239e328
+if TYPE_CHECKING:
+    from gppm.matrix.partitioned import PartitionedMatrix
+
+# %% ../nbs/library/04_cli.ipynb #99e4e888
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"{self.prog}: {message} (see --help)\n")
+        self.exit(2, f"{self.prog}: {printable(message)} (see --help)\n")
 
 
 def sizes(text: str) -> int | list[int]:
@@ -45,21 +42,23 @@ def _add_input(command: argparse.ArgumentParser) -> None:
     )
     add = command.add_argument_group("reading FILE").add_argument
     add("--field", help="QQ, QQ(i), GF(p) or GF(p^k), in place of the file's")
-    add("--degrees", choices=list(DEGREE_RULES), help="Matrix Market: the degree rule (zero)")
+    add("--degrees", choices=["zero", "log2"], help="Matrix Market: the degree rule (zero)")
     add("--rows", type=sizes, metavar="SIZES", help="Matrix Market: row parts, as 1 or 2,1,2 (2)")
     add("--cols", type=sizes, metavar="SIZES", help="Matrix Market: column parts (2)")
     add("--shape", type=int, nargs=2, metavar=("MU", "NU"), help="tables: the shape in blocks")
     add("--decimal", choices=[".", ","], metavar="MARK", help="tables: the decimal mark, . or ,")
-    add("--max-bytes", type=int, metavar="N", help="the limit on a file's size, after gunzip")
+    add("--names", action="store_true", help="tables: numbers in row and col are names too")
+    add("--max-bytes", type=int, metavar="N", help="the limit on a file's size, once expanded")
 
-
+# %% ../nbs/library/04_cli.ipynb #99978257
 def make_parser() -> argparse.ArgumentParser:
+    """The parser of the command line's arguments."""
     parser = _Parser(
         prog="gppm",
         description="Maximum degrees of minors of a matrix of generic 2x2 blocks, with proofs.",
         epilog="Exit status: 0 for success, 1 for a rejected certificate, 2 for bad input.",
     )
-    parser.add_argument("--version", action="version", version=f"gppm {version('gppm')}")
+    parser.add_argument("--version", action="version", version=f"gppm {gppm.__version__}")
     commands = parser.add_subparsers(required=True, dest="command", metavar="{solve,verify}")
 
     command = commands.add_parser("solve", help="compute the rank and every delta_k")
@@ -75,74 +74,142 @@ def make_parser() -> argparse.ArgumentParser:
     command.add_argument("certificates", metavar="OUT", help="the file of proofs; - for stdin")
     return parser
 
-# %% ../nbs/library/04_cli.ipynb #52fd82e7
-def _read(args: argparse.Namespace) -> PartitionedMatrix:
-    names = "field", "degrees", "rows", "cols", "shape", "decimal", "max_bytes"
-    return load(args.file, **{name: getattr(args, name) for name in names})
+# %% ../nbs/library/04_cli.ipynb #7fcf63fa
+def _read(source: str, args: argparse.Namespace) -> "PartitionedMatrix":
+    names = "field", "degrees", "rows", "cols", "shape", "decimal", "names", "max_bytes"
+    return gppm.load(source, **{name: getattr(args, name) for name in names})
+
+
+def _print(text: str) -> None:
+    """Write to standard output. A reader that has seen enough, as `head` has, is no failure."""
+    if sys.stdout is None:
+        raise InputError("standard output is closed")
+    try:
+        print(text, flush=True)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Python flushes at exit
+        if not isinstance(error, BrokenPipeError):
+            raise InputError(f"standard output: {error.strerror}") from None
 
 
 def _solve(args: argparse.Namespace) -> None:
-    A = _read(args)
+    import json
+
+    from gppm.display import as_text
+
+    A = _read(args.file, args)
     if args.certificates is not None:
-        _check_output(Path(args.certificates), Path(args.file))
-    result = solve(A, args.method, check=args.check, max_k=args.max_k)
+        _check_output(A, args)
+    result = gppm.solve(A, args.method, check=args.check, max_k=args.max_k)
     try:
         if args.certificates is not None:
-            save(result, args.certificates)
-    finally:  # the answer is not lost with the file
-        print(json.dumps(result.summary()) if args.json else as_text(result, limit=None))
+            gppm.save(result, args.certificates)
+    except OSError as error:
+        raise InputError(f"{args.certificates}: cannot be written: {error.strerror}") from None
+    finally:
+        _print(json.dumps(result.summary()) if args.json else as_text(result, limit=None))
 
-
-def _check_output(out: Path, source: Path) -> None:
+# %% ../nbs/library/04_cli.ipynb #66e3e709
+def _check_output(A: "PartitionedMatrix", args: argparse.Namespace) -> None:
     """Find out before a long solve that its proofs have nowhere to go."""
-    with at(source_name(out)):
-        if str(out) == "-" or out.is_dir():
-            raise InputError("--certificates needs the name of a file")
-        if not out.parent.is_dir():
+    out = args.certificates
+    with at(out):
+        if out in ("", "-") or os.path.isdir(out):
+            raise InputError("--certificates needs the name of a file, or /dev/stdout")
+        if not os.path.isdir(os.path.dirname(out) or "."):
             raise InputError("its folder does not exist")
-        if out.exists() and source.exists() and out.samefile(source):
-            raise InputError("the certificates would overwrite the instance")
+        if os.path.isfile(out) and _holds_the_instance(out, A, args):
+            raise InputError("the certificates would overwrite the instance; name another file")
 
 
+def _holds_the_instance(out: str, A: "PartitionedMatrix", args: argparse.Namespace) -> bool:
+    with suppress(OSError, ValueError):
+        source = os.fstat(sys.stdin.fileno()) if args.file == "-" else os.stat(args.file)
+        if stat.S_ISREG(source.st_mode):
+            return os.path.samestat(source, os.stat(out))
+    with suppress(InputError), warnings.catch_warnings(action="ignore"):
+        return _read(out, args) == A
+    return False
+
+# %% ../nbs/library/04_cli.ipynb #4586f175
 def _verify(args: argparse.Namespace) -> None:
+    from gppm.fields.numerals import numeral
+    from gppm.files.load_and_save import source_name
+    from gppm.files.text import decode, parse_json, read_bytes
+    from gppm.proofs.verification import as_proof
+
     if args.file == args.certificates == "-":
         raise InputError("only one of the two files can be standard input")
-    A = _read(args)
+    A = _read(args.file, args)
     with at(source_name(args.certificates)):
         proof = as_proof(parse_json(decode(read_bytes(args.certificates, args.max_bytes))))
-    verify(A, proof)
-    if isinstance(proof, Result):
+    gppm.verify(A, proof)
+    if isinstance(proof, gppm.Result):
         rank = "no rank is claimed" if proof.rank is None else f"the rank is {proof.rank}"
-        print(f"verified: δ_k for k = 0 to {len(proof.certificates) - 1}, and {rank}")
-    elif isinstance(proof, Certificate):
-        print(f"verified: δ_{proof.k} = {numeral(proof.delta)}")
+        claim = f"δ_k for k = 0 to {len(proof.certificates) - 1}, and {rank}"
+    elif isinstance(proof, gppm.Certificate):
+        claim = f"δ_{proof.k} = {numeral(proof.delta)}"
     else:
-        print(f"verified: the rank is at most {proof.rank}")
+        claim = f"the rank is at most {proof.rank}"
+    if sys.stdout is not None:  # the status is the answer
+        _print(f"verified: {claim}")
+
+# %% ../nbs/library/04_cli.ipynb #1a27c2e1
+def _say(message: str) -> None:
+    if sys.stderr is not None:
+        try:
+            print(f"gppm: {message}", file=sys.stderr, flush=True)
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command line, and return its exit status."""
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """After Ctrl-C, whatever is raised inside comes out as `KeyboardInterrupt`."""
+    signals, previous = [], signal.getsignal(signal.SIGINT)
+
+    def interrupt(number: int, _: Any) -> None:
+        signals.append(number)
+        raise KeyboardInterrupt
+
+    is_ours = previous is signal.default_int_handler and current_thread() is main_thread()
+    if is_ours:
+        signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        if is_ours:
+            signal.signal(signal.SIGINT, previous)
+        if signals:
+            raise KeyboardInterrupt
+
+
+def _run(argv: Sequence[str] | None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     args = make_parser().parse_args(argv)
-    try:
+    with warnings.catch_warnings(action="always", category=InputWarning, append=True):
+        warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
         (_solve if args.command == "solve" else _verify)(args)
-        sys.stdout.flush()
+
+# %% ../nbs/library/04_cli.ipynb #636a58f1
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit status."""
+    try:
+        with _interruptible():
+            _run(argv)
+        return 0
     except CertificateError as error:
-        return _fail(1, f"rejected: {error}")
-    except BrokenPipeError:  # the reader has seen enough, as `head` does
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except (InputError, OSError) as error:
-        return _fail(2, str(error))
+        status, message = 1, f"rejected: {error}"
+    except (InputError, InputWarning, OSError) as error:
+        status, message = 2, printable(str(error))
     except MemoryError:
-        return _fail(2, "the input needs more memory than there is")
-    except InvariantError as error:
-        return _fail(3, f"this is a bug in gppm: {error}")
+        status, message = 2, "the input needs more memory than there is"
     except KeyboardInterrupt:
-        return _fail(130, "interrupted")
-    return 0
-
-
-def _fail(status: int, message: str) -> int:
-    print(f"gppm: {message}", file=sys.stderr)
+        status, message = 130, "interrupted"
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        where = f"{os.path.basename(place.filename)}, line {place.lineno}"
+        status, message = 3, printable(f"this is a bug in gppm: {error!r} in {where}")
+    _say(message)
     return status

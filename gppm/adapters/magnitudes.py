@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..fields.arrays import Array, magnitude
-from ..fields.numerals import Rational, rational
+from ..fields.numerals import Rational, rational, shortest_text
 from ..fields.rounding import Written, parts
 from ..matrix.decimals import Decimals
 
@@ -27,7 +27,7 @@ def _size(part: Any) -> Rational:
     if isinstance(part, Written) and 2.0**-1074 <= exact <= 2.0**1023:
         power = 2.0 ** round(math.log2(exact))
         single = np.float32(power) if 2.0**-126 <= power <= 2.0**127 else power
-        if exact in map(rational, (power, single, f"{power:.16e}", f"{power:.18e}")):
+        if exact in map(rational, (power, shortest_text(single), f"{power:.16e}", f"{power:.18e}")):
             return Fraction(power)
     return exact
 
@@ -57,7 +57,7 @@ def _decimal_degrees(blocks: Decimals) -> Array:
     estimate = np.log2(digits) + exponents * math.log2(10)
     found, close = np.floor(estimate).astype(np.int64), abs(estimate - np.rint(estimate)) < 1e-6
     pairs = list(zip(digits[close].tolist(), exponents[close].tolist()))
-    exact = {(d, k): log2_degree(0, 0, [[Written(d * Fraction(10) ** k)]]) for d, k in set(pairs)}
+    exact = {(d, k): log2_degree(0, 0, [[f"{d}e{k}" if k else d]]) for d, k in set(pairs)}
     found[close] = [exact[pair] for pair in pairs]
     degrees = np.full(blocks.shape, np.iinfo(np.int64).min)
     degrees[present] = found

@@ -8,7 +8,7 @@ __all__ = ['Parts', 'Degrees', 'DEGREE_RULES', 'partition', 'Cut', 'cut', 'degre
 
 # %% ../../nbs/library/adapters/03_partitions.ipynb #1e5ea22d
 import numbers
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
@@ -18,7 +18,7 @@ from .entries import Entries, MatrixLike, add_repeats, entries_of, labels_of
 from .magnitudes import log2_degree, log2_degrees
 from ..display import Names
 from ..errors import InputError, at, items, quote
-from ..fields.arithmetic import GF, QQ, Field, modulus_of
+from ..fields.arithmetic import GF, QQ, Field, domain_of, modulus_of
 from ..fields.arrays import Array, as_array, object_array, pack
 from ..fields.extensions import as_field
 from ..fields.numerals import index, integer, is_complex
@@ -82,6 +82,10 @@ class Cut(NamedTuple):
     cols: Array
     blocks: Array
 
+    def places(self) -> Iterator[tuple[int, int]]:
+        """The row and the column of each block."""
+        yield from zip(self.rows.tolist(), self.cols.tolist())
+
     def matrix(self, blocks: Array | Decimals, degrees: Array, field: Field) -> PartitionedMatrix:
         """The matrix with these blocks and degrees in the places of the cut."""
         shape = len(self.row_sizes), len(self.col_sizes)
@@ -123,7 +127,7 @@ DEGREE_RULES = {"zero": 0, "log2": log2_degree}
 def degrees_for(blocks: Cut, degrees: Any) -> Array:
     """One degree for each block, from any way of giving them."""
     shape = len(blocks.row_sizes), len(blocks.col_sizes)
-    places = zip(blocks.rows.tolist(), blocks.cols.tolist())
+    places = blocks.places()
     if isinstance(degrees, str):
         if degrees not in DEGREE_RULES:
             raise InputError(f"unknown degree rule {quote(degrees)}; use 'zero' or 'log2'")
@@ -157,8 +161,8 @@ def default_field(values: Array) -> Field:
             continue
         if p := modulus_of(x):
             return GF(p)
-        if hasattr(x, "parent") and hasattr(x.parent(), "get_field"):
-            return as_field(x.parent().get_field())
+        if domain := domain_of(x):
+            return as_field(domain.get_field())
         if is_complex(x) or getattr(x, "is_real", True) is False:
             return as_field("QQ(i)")
     return QQ

@@ -179,7 +179,7 @@ def from_sympy(
 
     owners: dict[Any, tuple[int, int]] = {}
     degrees = []
-    for place, block in zip(zip(blocks.rows.tolist(), blocks.cols.tolist()), blocks.blocks):
+    for place, block in zip(blocks.places(), blocks.blocks):
         with at(f"block {place}"):
             x, degree = _factor_out(block, variable, constants)
             if owners.setdefault(x, place) != place:

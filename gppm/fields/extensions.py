@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..errors import InputError, quote
-from .arithmetic import GF, QQ, Field, modulus_of
+from .arithmetic import GF, QQ, Field, domain_of, modulus_of
 from .formulas import named_generators, read_formula, write_formula
 from .moduli import default_modulus
 from gppm.fields.numerals import (
@@ -243,8 +243,8 @@ class SymPyField(Field):
             if domain.is_AlgebraicField and value.mod != domain.one.mod:
                 raise InputError(f"{quote(value)} belongs to another field than {self}")
             return value
-        if hasattr(value, "parent"):
-            return self._expression(value.parent().to_sympy(value))
+        if other := domain_of(value):
+            return self._expression(other.to_sympy(value))
         if is_complex(value):
             if domain.is_QQ_I:
                 return self._polynomial([value.real, value.imag])

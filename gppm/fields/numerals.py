@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['Rational', 'MAX_DIGITS', 'MAX_EXPONENT', 'parse_number', 'JsonNumber', 'quotient', 'numeral', 'json_number',
-           'as_float', 'float_value', 'is_complex', 'rational', 'integer', 'index']
+           'as_float', 'shortest_text', 'float_value', 'is_complex', 'rational', 'integer', 'index']
 
 # %% ../../nbs/library/fields/01_numerals.ipynb #65399b44
 import numbers
@@ -83,13 +83,16 @@ def as_float(value: Any) -> Any:
     return Decimal(str(value))
 
 
+def shortest_text(x: Any) -> str:
+    """The shortest decimal that rounds to a Python or NumPy float, in the float's own type."""
+    if isinstance(x, float):
+        return float.__repr__(x)
+    return str(sys.modules["numpy"].format_float_scientific(x, unique=True))
+
+
 def float_value(x: Any) -> Rational:
     """A Python or NumPy float: itself if whole and below 2⁵³, or else its shortest decimal."""
-    if x.is_integer() and abs(int(x)) < 2**53:
-        return int(x)
-    if isinstance(x, float):
-        return parse_number(float.__repr__(x))
-    return parse_number(sys.modules["numpy"].format_float_scientific(x, unique=True))
+    return int(x) if x.is_integer() and abs(int(x)) < 2**53 else parse_number(shortest_text(x))
 
 
 def is_complex(value: object) -> bool:

@@ -16,10 +16,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import InputError, NearlySingularWarning, warn
-from .arithmetic import modulus_of
+from .arithmetic import domain_of
 from .arrays import SMALL, Array
 from .extensions import parse_polynomial
-from .numerals import Rational, as_float, is_complex, rational
+from .numerals import Rational, as_float, is_complex, rational, shortest_text
 
 # %% ../../nbs/library/fields/07_rounding.ipynb #e6b1d84b
 class Written(Fraction):
@@ -44,8 +44,8 @@ def parts(value: Any) -> tuple[Any, Any]:
     if isinstance(value, str):
         x, y = parse_polynomial(value, "ij", 2)
         return (Written(x), Written(y)) if is_decimal(value) else (x, y)
-    if hasattr(value, "parent") and not modulus_of(value):  # an element of one of SymPy's domains
-        value = value.parent().to_sympy(value)
+    if domain := domain_of(value):
+        value = domain.to_sympy(value)
     if getattr(value, "is_number", False):
         x, y = value.as_real_imag()
     else:
@@ -87,7 +87,7 @@ def _written_doubt(x: Rational) -> Rational:
     if len(digits) >= ROUNDED_FROM and place != 0:
         doubt = max(doubt, Fraction(99, 100) * Fraction(10) ** int(place))
         single = np.float32(float(x) if _size(x) < 1e38 else 0)
-        if x in (rational(single), rational(float(single))):
+        if x in map(rational, (shortest_text(single), float(single))):
             doubt = max(doubt, _float_doubt(single))
     return doubt
 

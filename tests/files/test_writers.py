@@ -1,0 +1,256 @@
+"""Tables and Matrix Market files, as other programs and people write them."""
+
+import bz2
+import gzip
+import io
+import lzma
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.io
+import scipy.sparse
+from hypothesis import given
+from hypothesis import strategies as st
+
+import gppm
+from gppm.adapters.partitions import from_entries
+from gppm.files import text as text_files
+from gppm.files.bulk import read_bulk
+from gppm.files.market import read_market
+from gppm.files.tables import COLUMNS
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+HEADER, MARKET = ",".join(COLUMNS) + "\n", "%%MatrixMarket matrix "
+BODY = "0,0,1,0.1,-3,4,5\n1,1,2,0,0,0.25,-1\n"
+FRAME = pd.read_csv(io.StringIO(HEADER + BODY))
+EXPECTED = gppm.PartitionedMatrix.from_blocks(
+    {(0, 0): ([[1, "1/10"], [-3, 4]], 5), (1, 1): ([[2, 0], [0, "1/4"]], -1)}
+)
+
+
+def read(content, **options):
+    data = content.encode() if isinstance(content, str) else content
+    return gppm.load(io.BytesIO(data), **options)
+
+
+def savetxt(header, **options):
+    np.savetxt(file := io.StringIO(), FRAME, header=header.join(COLUMNS), **options)
+    return file.getvalue()
+
+
+def by_r(delimiter, corner):
+    header = delimiter.join(f'"{name}"' for name in corner + COLUMNS)
+    lines = (f'"{i}",{line}'.replace(",", delimiter) for i, line in enumerate(BODY.split(), 1))
+    return "\n".join([header, *lines])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        FRAME.to_csv(),
+        FRAME.astype(float).to_csv(sep="\t"),
+        FRAME.set_axis(["first", "second"]).to_csv(sep=";", decimal=","),
+        FRAME.set_index(["row", "col"]).to_csv(),
+        FRAME.to_string(index=False),
+        by_r(",", [""]),
+        by_r(" ", []),
+        savetxt(" "),
+        savetxt(","),
+        savetxt(", "),
+        savetxt(",", delimiter=","),
+        savetxt(" ", delimiter=", ", footer="the end"),
+        savetxt("\t", delimiter="\t", comments="", fmt="%g"),
+        "Run,2026,12,20\n" + HEADER + BODY,
+        "Run,2026,12,20,14,30,59\n" + HEADER + BODY,
+        "1,2,3,4,5\n" + HEADER + BODY,
+        "The columns are row, col, a11, a12, a21, a22, degree\n" + HEADER + BODY,
+        "Columns: " + HEADER + HEADER.replace(",", ";") + BODY.replace(",", ";"),
+        HEADER.replace(",", " ") + "\n" + HEADER + BODY,
+    ],
+)
+def test_tables_as_their_writers_leave_them(text):
+    assert read(text) == EXPECTED and read(text).row_names is None
+
+
+def test_booleans_and_complex_numbers_from_pandas():
+    A = read(FRAME.assign(a11=[True, False], a12=[1 + 2j, -1j]).to_csv(), field="QQ(i)")
+    assert [b["matrix"][0] for b in A.to_dict()["blocks"]] == [[1, "1+2*i"], [0, "-i"]]
+
+
+def test_an_extra_column_is_skipped_with_a_notice():
+    frame = FRAME.assign(remarks=['1,5 or "so"\non two lines', ""])
+    with pytest.warns(gppm.InputWarning, match="line 1: skipped the extra column 'remarks'"):
+        assert read(frame.to_csv()) == EXPECTED
+
+
+def test_names_in_row_and_col(tmp_path):
+    A = read(FRAME.assign(row=["pump, old", "Ünit"], col=["north", "2a"]).to_csv())
+    assert (A, A.row_names, A.col_names) == (EXPECTED, ("pump, old", "Ünit"), ("north", "2a"))
+    B = A.transpose().with_names(["z", "a"], None)
+    gppm.save(B, tmp_path / "a.csv")
+    assert (C := gppm.load(tmp_path / "a.csv"), C.row_names, C.col_names) == (B, ("z", "a"), None)
+    with pytest.warns(gppm.InputWarning, match="cannot hold these names"):
+        gppm.save(A.with_names(["7", "3"], None), tmp_path / "a.csv")
+    assert gppm.load(tmp_path / "a.csv") == A
+    assert read(FRAME.assign(row=[70, 30]).to_csv(), names=True).row_names == ("70", "30")
+    with pytest.warns(gppm.InputWarning, match="'7' is a name too"):
+        read(HEADER + "".join(f"{name},0,1,0,0,1,0\n" for name in "ab7"))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (HEADER.replace("degree", "remarks,degre") + BODY, "unknown column 'degre'"),
+        (HEADER + HEADER.replace("a12", "a1") + BODY, "line 2: unknown column 'a1'"),
+        (HEADER.replace("\n", ",a13\n") + BODY, "only 2×2"),
+        (HEADER + BODY + "1O,0,1,1,1,1,1", "line 4, column row: '1O' is not an index.*names"),
+        (HEADER + "a,b,1,1,1,1,1\n,b,1,1,1,1,1", "line 3, column row: the cell is empty"),
+        (HEADER + "a,b,1,1,1,1,1\n#N/A,b,1,1,1,1,1", "spreadsheet's error"),
+        (HEADER + "a,b,1,1,1,1,1\n" * 2, r"block \(a, b\) is given twice"),
+        ((HEADER + "Müller,b,1,1,1,1,1").encode("cp1252"), "UTF-8"),
+        ("a,b,1,1,1,1,1\n" + HEADER + "a,c,1,1,1,1,1", "line 1: data comes before"),
+        (BODY, "line 1: data comes before"),
+        (HEADER.replace("\n", ",note\n") + BODY.replace("\n", ',"\n'), "line 2: a quote"),
+        (HEADER + '0,0,1.5,"1,5",1,1,1', "column a12: .*another cell shows"),
+    ],
+)
+def test_bad_tables(text, message):
+    with pytest.raises(gppm.InputError, match=message):
+        read(text)
+
+
+def line(delimiter, *cells):
+    return HEADER.replace(",", delimiter) + delimiter.join(["0", "0", *cells])
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        (line("\t", "1", "1.200", "2", "2400", "0"), "line 2, column a12: '1.200' is read as 1.2,"),
+        (line("\t", "1", "1", "2", "3", "1.000"), "column degree: '1.000' is read as 1,"),
+        (line(",", "1", "1", "2", "3", "1.000"), "column degree"),
+        (line("\t", "0,5", "1.200", "2", "3", "0"), "read as 1200, since another cell"),
+    ],
+)
+def test_a_mark_that_may_group_thousands(text, place):
+    with pytest.warns(gppm.InputWarning, match=place):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "cell", "other", "decimal", "value"),
+    [
+        ("\t", "1.200", "0.5", None, Fraction(6, 5)),
+        (",", "1.200", "1", None, Fraction(6, 5)),
+        ("\t", "1.200", "1", ".", Fraction(6, 5)),
+        ("\t", "1.200", "1", ",", 1200),
+        (",", '"1,200"', "1", ".", 1200),
+        (";", "1.200,00", "1", ",", 1200),
+        (";", "1.200,50", "1", None, Fraction(2401, 2)),
+        (",", '"-1,200,000"', "1", None, -1200000),
+        (";", "1\u202f200,5", "1", None, Fraction(2401, 2)),
+        (";", "1'200", "1", None, 1200),
+    ],
+)
+def test_a_mark_that_is_settled(delimiter, cell, other, decimal, value):
+    A = read(line(delimiter, cell, other, "0", "0", "0"), decimal=decimal)
+    assert A.blocks()[0, 0][0][0][0] == value
+
+
+def test_a_message_does_not_ask_for_the_option_that_was_given():
+    with pytest.raises(gppm.InputError, match="the option decimal gives .* mend the cell$"):
+        read(line(";", "1,20", "0", "0", "0", "0"), decimal=".")
+
+
+def test_json_has_no_booleans_for_numbers():
+    record = '{"row": 0, "col": 0, "matrix": [[true, 0], [0, 1]], "degree": 0}'
+    with pytest.raises(gppm.InputError, match=r"blocks\[0\]: true and false"):
+        read(
+            f'{{"format": "gppm-instance/1", "field": "QQ", "shape": [1,1], "blocks": [{record}]}}'
+        )
+
+
+@pytest.mark.parametrize("dtype", "?bBhHiIlLfdgFDG")
+@pytest.mark.parametrize("layout", [np.array, scipy.sparse.coo_array])
+def test_mmwrite_of_every_dtype(dtype, layout):
+    top = np.iinfo(dtype).max if np.dtype(dtype).kind in "iu" else 2.5
+    for M in np.array([[top, 0, 3], [1, 7, 0]], dtype), np.array([[top, 1], [1, 0]], dtype):
+        scipy.io.mmwrite(file := io.BytesIO(), layout(M))
+        assert read(file.getvalue()) == gppm.from_matrix(M)
+
+
+def test_a_pattern_over_a_column_of_values():
+    text = MARKET + "coordinate pattern general\n2 2 2\n1 1 5\n2 2 0\n"
+    with pytest.warns(gppm.InputWarning, match="line 3: .*pattern"):
+        assert read(text) == gppm.from_matrix(scipy.io.mmread(io.StringIO(text), spmatrix=False))
+
+
+def outcome(build):
+    try:
+        return build()
+    except gppm.InputError:
+        return None
+
+
+PIECES = (
+    ["", "-", "+"],
+    ["", "0", "1", "008", "5368709", "9" * 18, "9" * 19],
+    ["", "", ".", ".5", ".0625", ".9802322"],
+    ["", "", "e2", "E-8", "e+300", "e-999", "e"],
+)
+NUMERALS = st.tuples(*map(st.sampled_from, PIECES)).map("".join)
+
+
+@pytest.mark.filterwarnings("ignore::gppm.InputWarning")
+@given(
+    st.sampled_from(["real", "real", "real", "integer", "pattern"]),
+    st.sampled_from(["general", "symmetric", "skew-symmetric"]),
+    st.lists(st.tuples(st.integers(1, 4), st.integers(1, 3), NUMERALS), max_size=4),
+    st.sampled_from(["\n", " \n\n", "\t\n "]),
+)
+def test_the_bulk_reader_agrees_with_the_plain_one(kind, symmetry, entries, end):
+    lines = [f"{i} {j} {x * (kind != 'pattern')}" for i, j, x in entries]
+    text = f"{MARKET}coordinate {kind} {symmetry}\n4 4 {len(lines)}\n{end.join(lines)}"
+    plain = outcome(lambda: from_entries(read_market(text)[0], 2, 2, "log2", "QQ"))
+    assert outcome(lambda: read(text, degrees="log2")) == plain
+
+
+def test_what_mmwrite_makes_of_doubles_is_read_in_bulk():
+    M = np.random.default_rng(0).normal(size=(6, 6)) * 10.0 ** np.arange(-30, 30, 10)
+    for matrix in M, scipy.sparse.coo_array(M), M + M.T, M - M.T:
+        scipy.io.mmwrite(file := io.BytesIO(), matrix)
+        assert read_bulk(file.getvalue().decode())
+        assert read(file.getvalue(), rows=1) == gppm.from_matrix(matrix, rows=1)
+    seen = []
+    read(MARKET + "array real general\n1 1\n0.1", degrees=lambda *block: seen.append(block) or 0)
+    assert seen == [(0, 0, [[Fraction(1, 10), 0], [0, 0]])]
+
+
+@pytest.mark.parametrize(("suffix", "module"), [(".GZ", gzip), (".bz2", bz2), (".xz", lzma)])
+def test_compressed_files(suffix, module, tmp_path):
+    for name, start in ("A.JSON", b"{"), ("a.CSV", b"row,"):
+        gppm.save(EXPECTED, path := tmp_path / (name + suffix))
+        assert module.decompress(path.read_bytes()).startswith(start)
+        assert gppm.load(path) == EXPECTED
+    packed = module.compress((MARKET + "array real general\n1 1\n2").encode())
+    assert read(packed) == gppm.from_matrix([[2]])
+    with pytest.raises(gppm.InputError, match="damaged"):
+        read(packed[:-9])
+
+
+@pytest.mark.parametrize("suffix", [".gz", ".bz2", ".xz"])
+def test_whatever_we_write_we_read(suffix, tmp_path, monkeypatch):
+    monkeypatch.setattr(text_files, "FREE_EXPANSION", 1000)
+    text_files.write_text(path := tmp_path / f"regular{suffix}", "0" * 100_000)
+    assert text_files.read_bytes(path) == b"0" * 100_000
+    monkeypatch.setattr(text_files, "MAX_BYTES", 1000)
+    with pytest.warns(gppm.InputWarning, match="max_bytes=1001"):
+        text_files.write_text(path, "0" * 1001)
+
+
+def test_the_longest_certificate_of_format_1_for_one_block_is_within_the_limits():
+    size = 2 * 10**6 * len("null,[[1,0],[0,1]],")
+    assert len(text_files.read_bytes(io.BytesIO(gzip.compress(bytes(size), 6)))) == size
