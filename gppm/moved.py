@@ -27,7 +27,7 @@ MOVED = {
     "files.storage": "files.load_and_save",
     "graphs": "adapters.networks",
     "interactive": "",
-    "interactive.editor": "widgets.editor draw.frames",
+    "interactive.editor": "widgets.editor widgets.controls draw.frames",
     "interactive.sandbox": "widgets.sandbox",
     "interactive.stepper": "widgets.stepper draw.frames",
     "matrix": "matrix.partitioned matrix.interface display",
