@@ -16,6 +16,7 @@ import numpy as np
 
 from ..errors import InputError, quote
 from ..fast.search import FastSearch
+from ..fields.arithmetic import GF, Rationals
 from ..fields.arrays import Array, pack
 from ..fields.numerals import integer
 from ..matrix.interface import UNMATCHED
@@ -49,8 +50,11 @@ def take_change(state: State, search: LoggedSearch, delta: int) -> Change:
     potentials = search.potential_changes()
     if isinstance(potentials, list):
         potentials = pack([x for row in potentials for x in row]).reshape(-1, 3)
-    lines = {v: plain_line(state.field, state.line[v]) for v in state.relabeled}
-    mates = {v: state.mate[v] for v in state.repaired if v in state.row_slots}
+    field, line, mate, rows = state.field, state.line, state.mate, 2 * state.height
+    lines = {v: line[v] for v in state.relabeled}
+    if type(field) not in (Rationals, GF):  # their lines are integers already
+        lines = {v: plain_line(field, x) for v, x in lines.items()}
+    mates = {v: mate[v] for v in state.repaired if v < rows}
     state.relabeled.clear()
     state.repaired.clear()
     return Change(delta, state.c, lines, mates, potentials)
@@ -156,7 +160,7 @@ def solve(
     if chosen == "paper":
         search = PaperSearch(state, observe)
     else:
-        search = FastSearch(state, observe, eager=method == "fast")
+        search = FastSearch(state, observe, eager=method == "fast", progress=progress)
     proofs = primal_dual(state, search, observe)
     if rows is not None and cols is not None:
         proofs = with_empty_nodes(proofs, A.shape, rows, cols)
