@@ -182,7 +182,8 @@ class Canvas:
             if callable(sample):
                 sample(self, (x + 8, y))
             elif sample:
-                self.line([(x + 2, y), (x + 24, y)], sample)
+                cap = float(sample["stroke_width"]) / 2 if "stroke_linecap" in sample else 0
+                self.line([(x + cap, y), (x + 26 - cap, y)], sample)
             self.text((x + indent, y + 4), label, "start", font_size=12)
             x += room
 

@@ -280,8 +280,7 @@ class Painter:
     def nodes(self) -> None:
         """Each node's box, with its slots and the sign between them."""
         state, canvas = self.panel.state, self.canvas
-        turning = dict.fromkeys((v for strand in self.panel.strands for v in strand), "turns")
-        turning |= dict.fromkeys(self.panel.turned(), "has turned")
+        turning = {v for strand in (*self.panel.strands, self.panel.turned()) for v in strand}
         for v in (v for v, lane in self.lanes.items() if lane == 0):
             x, y = self.at[v]
             box = {"x": x - 12, "y": y - 12, "width": 24, "height": LANE + 24, "rx": 12}
@@ -295,7 +294,7 @@ class Painter:
             is_row, mate = v in state.row_slots, state.mate[v]
             if v in turning:
                 ring(canvas, at, 11)
-                self.key[turning[v]] = ring
+                self.key["turns"] = ring
             slot(canvas, at, is_row, mate != UNMATCHED)
             self.key["row" if is_row else "column"] = partial(slot, is_row=is_row)
             if mate == UNMATCHED:

@@ -70,7 +70,7 @@ def routes(grid: Grid, s: Seat, t: Seat) -> list[tuple[float, Route]]:
     (x0, y0), (x1, y1), side = start, end, grid.side
     if abs(s.col - t.col) == 1:
         if s.row == t.row:
-            return [(0.625 * (s.lane != t.lane), (start, end))]
+            return [(2.5 * (s.lane != t.lane), (start, end))]
         step = side * (t.col - s.col)
         found = [[start, (x0 + step, y0), (x1 - step, y1), end]]
     elif s.col == t.col:
@@ -216,8 +216,11 @@ class Placement:
     def _charge(self, seats: Mapping[int, Seat]) -> float:
         cols, rows, _ = zip(*seats.values())
         steps = [(seats[u], seats[v]) for u, v in pairwise(self.path) if u in seats and v in seats]
-        backward: int = sum(t.col <= s.col for s, t in steps)
-        return backward + len(set(rows)) + len(set(cols)) / 8 + 0.75 * int(min(rows) < 0)
+        backward = sum(t.col <= s.col for s, t in steps)
+        charge: float = (
+            backward + len(set(rows)) + (max(cols) - min(cols)) / 8 + 0.75 * int(min(rows) < 0)
+        )
+        return charge
 
     def _routed(
         self, seats: Mapping[int, Seat], wires: Iterable[Wire], limit: float = math.inf

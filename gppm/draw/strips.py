@@ -133,7 +133,7 @@ def draw_panels(
             canvas.formula((12, canvas.height + 21), title, "start", font_weight="bold")
         canvas.height += 30 if title else 8
         shift = partial(_shifted, round(width - left - right) // 2, canvas.height - top)
-        sheet = Sheet(canvas, (canvas.height - 4, canvas.height + bottom - top + 8))
+        sheet = Sheet(canvas, (canvas.height - 4, canvas.height + bottom - top + 4))
         key |= Painter(sheet, plan.moved(shift), panel).paint(names, lines)
         canvas.height += bottom - top + 8
     key |= {} if nodes else {"Nothing is paired, and there is no path.": None}

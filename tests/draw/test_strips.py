@@ -73,7 +73,7 @@ def ladder(n):
 @pytest.mark.parametrize("case", [case for case in CASES if case not in ("start", "sources")])
 def test_no_labels_overlap_in_any_case(case):
     before, after = map(revive, case_steps(case))
-    names = {v: "a_{j*+1}" for v in before[1]}
+    names = dict.fromkeys(before[1], "a_{j*+1}")
     assert_legible(change(before, after))
     assert_legible(change(before, after, names=names, lines=True, pieces=["Q_{m-1}", "P_m"]))
 
