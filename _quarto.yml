@@ -45,6 +45,7 @@ website:
           - paper/04_paths.ipynb
           - paper/05_search.ipynb
           - paper/06_propagation.ipynb
+          - paper/07_outer_paths.ipynb
           - paper/08_invariants.ipynb
           - paper/09_initial_stage.ipynb
           - paper/10_base_case.ipynb
@@ -98,25 +99,38 @@ website:
           - library/proofs/07_log_arrays.ipynb
           - library/proofs/08_log_checker.ipynb
           - library/proofs/09_verification.ipynb
-          - library/adapters/01_partitions.ipynb
-          - library/adapters/02_symbolic.ipynb
-          - library/adapters/03_networks.ipynb
+          - library/adapters/01_entries.ipynb
+          - library/adapters/02_magnitudes.ipynb
+          - library/adapters/03_partitions.ipynb
+          - library/adapters/04_symbolic.ipynb
+          - library/adapters/05_networks.ipynb
+          - library/adapters/06_costs.ipynb
           - library/files/01_text.ipynb
           - library/files/02_tables.ipynb
           - library/files/03_market.ipynb
           - library/files/04_load_and_save.ipynb
           - library/fast/00_idea.ipynb
           - library/fast/01_zeros.ipynb
-          - library/fast/02_heap.ipynb
-          - library/fast/03_forest.ipynb
-          - library/fast/04_growth.ipynb
-          - library/fast/05_search.ipynb
+          - library/fast/02_words.ipynb
+          - library/fast/03_heap.ipynb
+          - library/fast/04_forest.ipynb
+          - library/fast/05_growth.ipynb
+          - library/fast/06_machine_types.ipynb
+          - library/fast/07_compiling.ipynb
+          - library/fast/08_search.ipynb
           - library/solver/01_solving.ipynb
           - library/solver/02_tracing.ipynb
           - library/solver/03_batches.ipynb
           - library/examples/01_instances.ipynb
           - library/examples/02_reference.ipynb
           - library/applications/01_assignments.ipynb
+          - library/applications/02_points.ipynb
+          - library/applications/03_entries.ipynb
+          - library/applications/04_terms.ipynb
+          - library/applications/05_reduction.ipynb
+          - library/applications/06_elimination.ipynb
+          - library/applications/07_exactness.ipynb
+          - library/applications/08_models.ipynb
           - library/draw/01_labels.ipynb
           - library/draw/02_canvas.ipynb
           - library/draw/03_charts.ipynb
@@ -128,6 +142,7 @@ website:
           - library/draw/09_placement.ipynb
           - library/draw/10_panels.ipynb
           - library/draw/11_bitmaps.ipynb
+          - library/widgets/00_controls.ipynb
           - library/widgets/01_editor.ipynb
           - library/widgets/02_stepper.ipynb
           - library/widgets/03_sandbox.ipynb

@@ -27,6 +27,7 @@ from .paper.algorithm import rounds
 from .paper.duality import State
 from .paper.search import PaperSearch
 from .proofs.certificates import RankCertificate
+from .proofs.conditions import check_certificate, check_rank_certificate
 from .proofs.results import Result
 from .solver.tracing import Step, trace
 
@@ -69,14 +70,13 @@ def read_matrix(rows: Sequence[Sequence[Sequence[str]]], field: Field) -> PlainM
 # %% ../nbs/library/05_playground.ipynb #2c3a8ccb
 def solve_plainly(A: PlainMatrix, depth_first: bool = False) -> Result:
     """The sequence and its proofs, by the paper's search."""
-    state = State(A)
-    search = PaperSearch(state, depth_first=depth_first)
-    *proofs, ending = (
-        found if isinstance(found, RankCertificate) else state.certificate()
-        for found in rounds(state, search)
-    )
-    assert isinstance(ending, RankCertificate)
-    certificates = [proof for proof in proofs if not isinstance(proof, RankCertificate)]
+    state, certificates = State(A), []
+    for found in rounds(state, PaperSearch(state, depth_first=depth_first)):
+        if isinstance(found, RankCertificate):
+            check_rank_certificate(A, ending := found)
+        else:
+            certificates.append(state.certificate())
+            check_certificate(A, certificates[-1])
     deltas = [proof.delta for proof in certificates]
     beyond = [-math.inf] * (2 * min(A.shape) - ending.rank)
     return Result(A.shape, (*deltas, *beyond), ending.rank, certificates, ending, "paper")

@@ -82,8 +82,11 @@ function drawBoxes() {
     const power = make("div", { className: "gppm-power" }, make("i", {}, "t"), boxes[4]);
     return make("div", { className: "gppm-block" }, entries, power);
   };
-  const lines = current().rows.map((line, r) => make("div", {}, ...line.map((b, c) => block(b, r, c))));
-  part(".gppm-blocks").replaceChildren(...lines);
+  const label = (text) => make("small", {}, text);
+  const header = ["", ...range(cols).map((c) => `β${c}`)].map(label);
+  const lines = current().rows.map((line, r) => [label(`α${r}`), ...line.map((b, c) => block(b, r, c))]);
+  part(".gppm-blocks").style.gridTemplateColumns = `repeat(${header.length}, max-content)`;
+  part(".gppm-blocks").replaceChildren(...header, ...lines.flat());
 }
 
 function open(query) {
@@ -91,8 +94,8 @@ function open(query) {
   ({ rows: texts, step } = given);
   [rows.value, cols.value] = [texts.length, texts[0].length];
   [field.value, depth.checked] = [given.field, given.depthFirst];
-  example.value = query;
-  if (example.selectedIndex < 0) example.value = "";
+  const isThis = (option) => option.value && format(parse(option.value)) === format(given);
+  if (example.value !== query) example.value = [...example.options].find(isThis)?.value ?? "";
   drawBoxes();
 }
 
@@ -140,7 +143,7 @@ function show(reply, request) {
   run.innerHTML = reply.run;
   window.gppmPlay(run, step - 1, (i) => remember(request, (step = i + 1)));
   output.hidden = false;
-  status.textContent = "Solved.";
+  status.textContent = "Solved, and every certificate checked.";
 }
 
 function receive({ data }) {

@@ -19,7 +19,7 @@ def box(page, row, col, name):
 
 def solve(page):
     page.get_by_role("button", name="Solve").click()
-    expect(page.locator("#gppm-playground [role=status]")).to_have_text("Solved.")
+    expect(page.locator("#gppm-playground [role=status]")).to_contain_text("Solved")
 
 
 def sequence(page):
@@ -64,6 +64,7 @@ def test_typing_solving_stepping_and_downloading(page, site, tmp_path, cli):
     for i, step in enumerate(steps):
         expect(page.locator(".gppm-caption")).to_contain_text(f"Step {i + 1} of {len(steps)}")
         expect(page.locator(".gppm-caption")).to_contain_text(step.caption)
+        assert step.uses(page.get_by_label("case", exact=True).input_value())
         page.get_by_role("button", name="Forward").press("Enter")
 
     instance, proofs = (download(page, name, tmp_path) for name in ("instance", "certificates"))
