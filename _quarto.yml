@@ -53,6 +53,7 @@ website:
           - paper/12_inner_step.ipynb
           - paper/13_augmentation.ipynb
           - paper/14_algorithm.ipynb
+          - paper/15_minors.ipynb
           - paper/16_errata.ipynb
           - paper/17_notation.ipynb
       - section: Guides
@@ -106,9 +107,12 @@ website:
           - library/adapters/05_networks.ipynb
           - library/adapters/06_costs.ipynb
           - library/files/01_text.ipynb
-          - library/files/02_tables.ipynb
-          - library/files/03_market.ipynb
-          - library/files/04_load_and_save.ipynb
+          - library/files/02_sheets.ipynb
+          - library/files/03_marks.ipynb
+          - library/files/04_tables.ipynb
+          - library/files/05_market.ipynb
+          - library/files/06_bulk.ipynb
+          - library/files/07_load_and_save.ipynb
           - library/fast/00_idea.ipynb
           - library/fast/01_zeros.ipynb
           - library/fast/02_words.ipynb

@@ -28,12 +28,8 @@ def raw(html: str) -> str:
 
 def folder(cell: Cell) -> str:
     """The folder of a cell's page, from the top of the site."""
-    return (
-        Path(cell.get("path_", ROOT / "nbs/_"))
-        .resolve()
-        .parent.relative_to(ROOT / "nbs")
-        .as_posix()
-    )
+    notebook = Path(cell.get("path_", ROOT / "nbs/index.ipynb"))  # the cells made here have no path
+    return notebook.resolve().parent.relative_to(ROOT / "nbs").as_posix()
 
 
 class SplitTitle:
@@ -54,6 +50,12 @@ class SplitTitle:
         self.nb.cells.insert(0, mk_cell(match[1] + (match[3] or ""), "markdown"))
 
 
+def only_imports(node: ast.stmt) -> bool:
+    if isinstance(node, ast.If):  # such as `if TYPE_CHECKING`
+        return all(map(only_imports, node.body + node.orelse))
+    return isinstance(node, ast.Import | ast.ImportFrom)
+
+
 class MergeImports:
     """Gather the cells that only import into one fold, where the first of them stood."""
 
@@ -63,7 +65,7 @@ class MergeImports:
     def __call__(self, cell: Cell) -> None:
         if cell.cell_type != "code" or not (body := cell.parsed_()):
             return
-        if all(isinstance(node, ast.Import | ast.ImportFrom) for node in body):
+        if all(map(only_imports, body)):
             code = re.sub(r"^# ?\|.*\n", "", cell.source, flags=re.MULTILINE)
             if self.first is None:
                 self.first = cell
@@ -129,11 +131,13 @@ def portable_cell(cell: Cell) -> None:
             output["data"] = {"text/markdown": raw(page_links("".join(html)))}
         elif text := data.get("text/markdown"):
             output["data"] = {"text/markdown": portable_markdown("".join(text), folder(cell))}
+            if ENTRY.search("".join(text)):  # or Quarto leaves the entries out of the contents
+                cell.source = f"#| output: asis\n{cell.source}"
 
 
 PIECES = re.compile(
     r"""(?P<fence> ^\ *(?P<ticks>`{3,}) (?s:.*?) ^\ *(?P=ticks)$ )
-      | (?P<link> (?P<text> \[ (?:`[^`\n]*`|[^\[\]`\n])* \] )
+      | (?P<link> (?P<text> (?:\[ (?:`[^`\n]*`|[^\[\]`\n])* )? \] )
                  \( (?P<to> (?:\(\S*?\)|[^()\s])* ) \) )
       | (?P<heading> ^\#+\ .* )
       | (?P<code> `[^`\n]+` )
