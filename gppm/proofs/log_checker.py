@@ -22,7 +22,7 @@ from ..matrix.interface import UNMATCHED
 from ..matrix.partitioned import PartitionedMatrix
 from ..progress import with_progress
 from .certificate_log import Change, ChangeLog
-from .certificates import PLANE, RankCertificate
+from .certificates import RankCertificate
 from .conditions import check_certificate, require_equal
 from .histories import History, Pieces, pieces, totals
 from .log_arrays import LogArrays, Vectors
@@ -262,22 +262,26 @@ class LogChecker:
 def proves_rank(A: PartitionedMatrix, proof: RankCertificate) -> bool:
     """Whether `check_rank_certificate` would accept it."""
     bases, mu, table = (*proof.rows, *proof.cols), A.shape[0], A.table
-    nodes = [n for n, basis in enumerate(bases) if basis is not PLANE]
-    vectors = Vectors(A.field, [*PLANE, *chain.from_iterable(bases[n] for n in nodes)])
-    size, first = np.full(len(bases), 2), np.zeros(len(bases), np.int64)
-    size[nodes] = sizes = np.array([len(bases[n]) for n in nodes], np.int64)
-    first[nodes] = firsts = 2 + sizes.cumsum() - sizes
+    ids = np.fromiter(map(id, bases), np.uint64, len(bases))
+    _, nodes, which = np.unique(ids, return_index=True, return_inverse=True)
+    distinct = [bases[n] for n in nodes.tolist()]
+    vectors = Vectors(A.field, list(chain.from_iterable(distinct)))
+    sizes = np.array(list(map(len, distinct)), np.int64)
+    firsts, (x, y) = sizes.cumsum() - sizes, (~vectors.is_zero(z) for z in vectors.exact)
+    size, first = sizes[which], firsts[which]
     if (
         (len(proof.rows), len(proof.cols)) != A.shape
-        or proof.rank != int((2 - sizes).sum())
+        or proof.rank != int((2 - size).sum())
         or (sizes > 2).any()
-        or np.logical_and(*map(vectors.is_zero, vectors.exact)).any()
+        or not (x | y).all()
         or vectors.are_dependent(firsts[sizes == 2], firsts[sizes == 2] + 1).any()
     ):
         return False
+    support = table.support()
     for s, t in product((0, 1), repeat=2):
         blocks = np.flatnonzero((size[:mu] > s)[table.rows] & (size[mu:] > t)[table.cols])
-        i, j = first[table.rows[blocks]] + s, first[mu + table.cols[blocks]] + t
-        if not vectors.vanishes(i, table.forms_at(blocks), j).all():
+        i, j = first[table.rows[blocks]] + s, first[mu:][table.cols[blocks]] + t
+        n = np.flatnonzero(pairing((x[i], y[i]), tuple(support[blocks].T), (x[j], y[j])))
+        if not vectors.vanishes(i[n], table.forms_at(blocks[n]), j[n]).all():
             return False
     return True
