@@ -61,6 +61,7 @@ def test_nothing_wraps_rounds_or_is_a_sentinel(weights, expected):
     assert gppm.assignment(weights, maximize=True).values[2] == expected
 
 
+@pytest.mark.filterwarnings("ignore:the zeros in this DIA matrix")
 @pytest.mark.parametrize("kind", ["coo", "csr", "csc", "dia"])
 def test_a_stored_zero_is_a_weight(kind):
     weights = scipy.sparse.coo_array(([0, 5], ([0, 1], [0, 1]))).asformat(kind)
