@@ -7,6 +7,7 @@ __all__ = ['Place', 'ZERO', 'read_expression', 'read_matrix', 'Lead', 'leading',
 
 # %% ../../nbs/library/applications/03_entries.ipynb #ee4ce899
 import math
+import numbers
 from random import Random
 from typing import NamedTuple
 
@@ -30,7 +31,7 @@ def read_expression(value: object) -> Expr:
         value = value.num / value.den
     if isinstance(value, sympy.Poly) and value.domain.characteristic() == 0:
         value = value.as_expr()
-    if isinstance(value, complex):
+    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
         return read_expression(value.real) + sympy.I * read_expression(value.imag)
     if not isinstance(value, sympy.Basic):
         return sympy.Rational(rational(value))

@@ -258,13 +258,17 @@ def refusal(system: System, model: Model, terms: list[Term]) -> str:
     ]
     ties = parameters(*(x for term in terms for x in (term.lead.coefficient, *term.block)))
     cause = listing(sorted(short(x, 40) for x in ties)) or "constants that form a cycle"
-    problem = f"these entries are tied together by {cause}, so their leading terms may cancel"
+    problem = f"these entries are tied together by {cause}"
+    remedy = "Change the equations or the unknowns so that each quantity is in one 2×2 block"
+    rows, cols = (sorted(set(side)) for side in zip(*model.tied))
+    if len(rows) == len(cols) == 2 and len({(term.row, term.col) for term in terms}) > 1:
+        remedy = f"Try rows= with the part {rows} and cols= with the part {cols}"
     if not all(system.point.shows_nonzero(term.lead.coefficient) for term in terms):
-        problem = "a leading coefficient here is not shown to be nonzero"
+        problem = "a leading coefficient is not shown to be nonzero"
+        remedy = "Simplify it, or write a symbol in its place"
     return (
-        f"cannot show that the reduction is exact: {problem}: {listing(entries)}. "
-        "Pass rows= and cols= that put them in one 2×2 block, or rewrite the model so that each "
-        "quantity occurs once, as a symbol; or pass assume_generic=True for upper bounds"
+        f"cannot show that the reduction is exact, since {problem}: {listing(entries)}. "
+        f"{remedy}, or pass assume_generic=True for upper bounds"
     )
 
 # %% ../../nbs/library/applications/08_models.ipynb #34051a10

@@ -99,7 +99,7 @@ def overdetermined(reduction: Reduction) -> tuple[list[Combination], list[Combin
         span(field, ((field.element(x), field.element(y if part[1:] else 0)) for x, y in basis))
         for part, basis in zip(reduction.rows, proof.cols)
     ]
-    images = defaultdict(list)
+    images: dict[int, list[Line]] = defaultdict(list)
     for place, term in reduction.terms.items():
         (a, b), (c, d) = blocks[place][0]
         images[term.col] += [(x * a + y * c, x * b + y * d) for x, y in equations[term.row]]

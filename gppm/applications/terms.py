@@ -22,10 +22,21 @@ from .entries import Lead, Place, System, leading, monomials
 from .points import Point, leaves, parameters
 from ..errors import at
 
-# %% ../../nbs/library/applications/04_terms.ipynb #2f06d8c4
+# %% ../../nbs/library/applications/04_terms.ipynb #0aa7eeb3
 Parts = list[list[int]]
 
 
+def _blocks_of_one_degree(system: System) -> list[list[Place]]:
+    in_row: dict[tuple[int | float, int], list[int]] = defaultdict(list)
+    for (i, j), lead in system.leads.items():
+        in_row[lead.degree, i].append(j)
+    blocks: dict[tuple[int | float, ...], list[Place]] = defaultdict(list)
+    for (degree, i), cols in sorted(in_row.items(), reverse=True):
+        if degree and len(cols) == 2:
+            blocks[degree, *cols] += [(i, j) for j in cols]
+    return [places for places in blocks.values() if len(places) == 4]
+
+# %% ../../nbs/library/applications/04_terms.ipynb #40cf8bf9
 def shared_parts(system: System) -> tuple[Parts, Parts]:
     """Parts that pair the rows, and the columns, which share a parameter."""
     homes: dict[tuple[bool, Expr], list[Place]] = defaultdict(list)
@@ -41,6 +52,7 @@ def shared_parts(system: System) -> tuple[Parts, Parts]:
         return fits, key[0], min(system.leads[p].degree for p in homes[key]), len(homes[key])
 
     requests = [homes[key] for key in sorted(homes, key=priority, reverse=True)]
+    requests += _blocks_of_one_degree(system)
 
     def parts(side: int) -> Parts:
         alone, pairs = set(range(system.shape[side])), []

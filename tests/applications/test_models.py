@@ -1,0 +1,230 @@
+"""`analyze` on the models that engineers write, and on those that it must refuse."""
+
+import math
+import os
+import pickle
+
+import numpy as np
+import pytest
+import sympy
+from sympy import I, Matrix, cos, exp, eye, pi, sin, sqrt
+from sympy.physics.control import TransferFunction, TransferFunctionMatrix
+
+import gppm
+from gppm.applications.points import BALL_FUNCTIONS, Point
+from tests import python
+from tests.applications.minors import checked, expanded_deltas, s
+
+a, b, c, k, n, L, R, C, theta, tau = sympy.symbols("a b c k n L R C theta tau")
+k1, k2, k3, m1, m2, m3 = sympy.symbols("k1:4 m1:4")
+p, q = sympy.symbols("p q", positive=True)
+INF = math.inf
+CHAIN = Matrix([[k1 + k2, -k2, 0], [-k2, k2 + k3, -k3], [0, -k3, k3]])
+RING = Matrix([[a + c, -a, -c], [-a, a + b, -b], [-c, -b, b + c]])
+
+WRITTEN = {
+    "companion": s * eye(4) - Matrix([[0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1], [-a, -b, -c, -k]]),
+    "tridiagonal": s * eye(4) - Matrix(4, 4, lambda i, j: {0: -2, 1: 1}.get(abs(i - j), 0)),
+    "dense numbers": s * eye(4) - Matrix(4, 4, range(1, 17)),
+    "descriptor": s * sympy.diag(1, 1, 0) - Matrix([[0, 1, 0], [-k / m1, 0, 1 / m1], [1, 0, 0]]),
+    "nilpotent": s * Matrix([[0, 1, 0], [0, 0, 1], [0, 0, 0]]) - eye(3),
+    "Rosenbrock": Matrix([[s + 1, -2, -1], [-3, s + 4, -1], [1, 1, 0]]),
+    "nodal": Matrix([[1 / R + C * s, -C * s, 1], [-C * s, C * s + 1 / (L * s), 0], [1, 0, 0]]),
+    "masses": sympy.diag(m1, m2, m3) * s**2 + CHAIN,
+    "equal masses": (m1 * eye(3) * s**2 + CHAIN).subs({k1: k, k2: k, k3: k}),
+    "a massless node": sympy.diag(m1, 0, m3) * s**2 + CHAIN * (1 + tau * s),
+    "grounded springs": CHAIN,
+    "pendulum": Matrix([[m1 * s**2 + k, 0, a], [0, m1 * s**2 + k, b], [a, b, 0]]),
+    "lags": Matrix([[k1 / (a * s + 1), k2 / (b * s + 1)], [k3 / (c * s + 1), k / (s**2 + s)]]),
+    "one lag": Matrix([[1, 2, 3], [4, 5, 6]]) / (tau * s + 1),
+    "a turns ratio": L * s * Matrix([[1, n], [n, n**2]]) + R * eye(2),
+    "a root for a ratio": L * s * Matrix([[1, sqrt(2)], [sqrt(2), 2]]) + R * eye(2),
+    "complex": Matrix([[s, I * s], [I * s, 1 - s]]),
+    "far apart": Matrix([[L * s, 0, 2 * L * s], [0, C * s, 1], [2 * L * s, 1, 4 * L * s + R]]),
+    "numeric nodal": Matrix([[2, -1, 0], [-1, 3 * s + 1, -3 * s], [0, -3 * s, 3 * s + 5]]),
+    "a cycle of two": Matrix([[s, 0, a, 0], [0, s, 0, a], [b, 0, 0, 0], [0, b, 0, 0]]),
+    "cancelling": Matrix([[(s + a) ** 2 - s**2, 1 / (s + 1) - 1 / (s + 2)], [s / (s + 1) - 1, 1]]),
+}
+
+
+@pytest.mark.parametrize("name", WRITTEN)
+def test_a_model_as_written_is_exact(name):
+    model = checked(WRITTEN[name], expanded_deltas(WRITTEN[name]))
+    assert model.exact and all(type(d) is int or d == -INF for d in model.deltas)
+    assert str(pickle.loads(pickle.dumps(model))) == str(model)
+
+
+x, y, angle = (sympy.Function(name)(tau) for name in ("x", "y", "phi"))
+bar = Matrix([cos(theta), sin(theta)])
+whole = sympy.Symbol("j", integer=True)
+element = sympy.IndexedBase("K")
+
+
+@pytest.mark.parametrize(
+    "rows, deltas",
+    [
+        ([[s**2, 0, sin(angle)], [0, s**2, cos(angle)], [sin(angle), cos(angle), 0]], (0, 2, 4, 2)),
+        ([[x * s, x.diff(tau) * s], [y, x]], (0, 1, 1)),
+        ([[element[0] * s, element[1] * s], [element[1], element[0]]], (0, 1, 1)),
+        (k * s * bar * bar.T + eye(2), (0, 1, 1)),
+        ([[p * s + R, sqrt(p * q) * s], [sqrt(p * q) * s, q * s + R]], (0, 1, 1)),
+        ([[s, pi * s], [pi * s, pi**2 * s + 1]], (0, 1, 1)),
+        ([[exp(a) * s, s], [s, exp(-a) * s]], (0, 1, -INF)),
+        ([[(sin(a) ** 2 + cos(a) ** 2 - 1) * s + 1]], (0, 0)),
+        ([[1 / (((a + 1) ** 2 - a**2 - 2 * a - 1) * s + 1)]], (0, 0)),
+        ([[sympy.Symbol("z", zero=True) * s + 1]], (0, 0)),
+        ([[s / sympy.Abs(a), sympy.Max(p, q)], [1, whole]], (0, 1, 1)),
+        ([[0.1 * s, 0.3 * s], [1.0, 3]], (0, 1, -INF)),
+        ([[s**2.0 + 1j]], (0, 2)),
+        ([[1, 1], [1, 1 + sqrt(2) / 10**200]], (0, 0, 0)),
+        (
+            [[sympy.prod(1 + x * s for x in sympy.symbols("x:60")) / s ** (10**20)]],
+            (0, 60 - 10**20),
+        ),
+    ],
+)
+def test_coefficients_of_every_kind(rows, deltas):
+    assert checked(Matrix(rows), deltas).exact
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [[1 - cos(a), sin(a)], [sin(a), 1 + cos(a)]],
+        [[sin(2 * a), sin(a)], [2 * cos(a), 1]],
+        [[sympy.log(p * q), 1], [sympy.log(p) + sympy.log(q), 1]],
+        [[sqrt(3 + 2 * sqrt(2)), 1], [1 + sqrt(2), 1]],
+        [[sqrt(p**2 + 2 * p + 1), 1], [p + 1, 1]],
+        [[cos(pi * whole / 2) * sin(pi * whole / 2), 0], [0, 1]],
+        [[sympy.floor(whole / 2) + sympy.ceiling(whole / 2), 1], [whole, 1]],
+        [[sympy.Function("f")((a**2 + a) / (a + 1)), 1], [sympy.Function("f")(a), 1]],
+        [[sympy.besselj(1, a), 1], [a * (sympy.besselj(0, a) + sympy.besselj(2, a)) / 2, 1]],
+        [[sympy.Integral(2 * b, (b, 0, a)), 1], [a**2, 1]],
+    ],
+)
+@pytest.mark.parametrize("parts", [{}, {"rows": 1, "cols": 1}])
+def test_a_hidden_relation_is_not_missed(rows, parts):
+    checked(Matrix(rows), (0, 0, -INF), **parts)
+
+
+@pytest.mark.parametrize("function", BALL_FUNCTIONS)
+def test_balls_take_the_branches_that_sympy_takes(function):
+    for argument in (a + 2, -a - 2, I * (a + 2), -I * (a + 2), a / 2 - I):
+        point = Point([function(argument)])
+        expected = complex(function(argument).xreplace(point.held))
+        assert complex(point.value(function(argument))) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("fact", ["negative", "imaginary", "even", "odd", "prime", "irrational"])
+def test_parameters_with_assumptions(fact):
+    z = sympy.Symbol("z", **{fact: True})
+    assert checked(Matrix([[exp(z) * s, z], [z, 1 / s]]), (0, 1, 0)).exact
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        sympy.SparseMatrix,
+        sympy.ImmutableMatrix,
+        sympy.ImmutableSparseMatrix,
+        Matrix.tolist,
+        np.array,
+    ]
+    + [lambda M: sympy.BlockMatrix([[M[:, :1], M[:, 1:]]])]
+    + [lambda M: TransferFunctionMatrix.from_Matrix(M, s)]
+    + [lambda M: [[TransferFunction(x, 1, s) for x in row] for row in M.tolist()]]
+    + [lambda M: [[sympy.Poly(x, s) for x in row] for row in M.tolist()]],
+)
+def test_any_container(form):
+    assert gppm.analyze(form(WRITTEN["pendulum"]), s).deltas == (0, 2, 4, 2)
+
+
+@pytest.mark.parametrize("shape", [(0, 0), (0, 3), (2, 0), (1, 1), (2, 3)])
+def test_zero_and_empty_matrices(shape):
+    model = checked(sympy.zeros(*shape), (0, *[-INF] * min(shape)))
+    assert (model.exact, model.rank, model.orders_at_infinity) == (True, 0, ())
+    assert "rank 0" in str(model)
+
+
+def test_the_variable_is_found_by_its_name():
+    for t in ("s", sympy.Symbol("s", positive=True)):
+        assert gppm.analyze(WRITTEN["pendulum"], t).index == 3
+    model = gppm.analyze(WRITTEN["pendulum"], "t")
+    assert model.deltas == (0, 0, 0, 0) and "t does not occur" in str(model)
+
+
+def test_a_refusal_names_only_the_entries_that_are_tied():
+    harmless = Matrix([[1, 2], [3, 5]])
+    M = sympy.diag(harmless, Matrix([[a * s + R, b * s], [a * c, b * c]]), L * s)
+    with pytest.raises(gppm.InputError, match="tied together by a, b, c:") as refusal:
+        gppm.analyze(M, s, 1, 1, equations=list("vwxyz"))
+    assert "[x, 2] = R + a*s, [x, 3] = b*s, [y, 2] = a*c, [y, 3] = b*c." in str(refusal.value)
+    assert gppm.analyze(M, s).exact
+
+
+@pytest.mark.parametrize("M, rank", [(RING, 3), (Matrix(sympy.BlockMatrix([[eye(2)] * 2] * 2)), 4)])
+def test_bounds_are_called_bounds_wherever_they_are_shown(M, rank):
+    with pytest.raises(gppm.InputError, match="assume_generic=True"):
+        gppm.analyze(M, s)
+    model = checked(M, expanded_deltas(M))
+    assert not model.exact and model.rank == rank > M.rank()
+    assert all("upper bounds" in text for text in (str(model), repr(model), model._repr_html_()))
+
+
+def test_a_singular_system_names_only_the_equations_at_fault():
+    M = Matrix([[s, 1, 0, a], [0, 0, 0, b * s], [1, s, 1, 0], [0, 0, 0, 1]])
+    model = gppm.analyze(M, s, equations=["e", "<f>", "g", "h"], unknowns=Matrix([a, b, c, x]))
+    assert model.overdetermined == ([{"<f>": 1}, {"h": 1}], [{x: 1}])
+    with pytest.raises(gppm.InputError, match=r"\(<f>, h\) involve only 1 unknown \(x\(tau\)\)"):
+        _ = model.index
+    assert "&lt;f&gt;" in model._repr_html_()
+    model = gppm.analyze(Matrix([[L * s, n * L * s], [n * L * s, n**2 * L * s]]), s)
+    assert model.reason == "1 equation (row 0 − 1/n·row 1) involves no unknown"
+    assert "more unknowns" in gppm.analyze([[s, 1]], s).reason
+
+
+@pytest.mark.parametrize(
+    "M, options, message",
+    [
+        ([[1, exp(-s)]], {}, r"entry \(0, 1\): exp\(-s\) is not a rational function"),
+        ([[sqrt(s)]], {}, "not a rational function"),
+        ([[sympy.Function("f")(s)]], {}, "not a rational function"),
+        ([[1 / ((a + 1) ** 2 - a**2 - 2 * a - 1)]], {}, "denominator"),
+        ([[1 / (sympy.besselj(0, a) * s + 1)]], {}, "denominator"),
+        ([[sympy.besselj(0, a) * s]], {}, "not shown to be nonzero"),
+        ([[sympy.oo * s]], {}, "not finite"),
+        ([[math.nan]], {}, r"entry \(0, 0\)"),
+        ([["s + 1"]], {}, r"entry \(0, 0\)"),
+        ([[sympy.Symbol("A", commutative=False)]], {}, "not a scalar"),
+        ([[sympy.Symbol("two", even=True, prime=True) - 2]], {}, "assumptions on two"),
+        ([[s, sympy.Symbol("s", real=True)]], {}, "symbols named s"),
+        (s + 1, {}, "matrix"),
+        ([[s]], {"t": s + 1}, "symbol"),
+        (eye(3), {"rows": 3}, "rows: a part of size 3"),
+        (eye(2), {"equations": ["a"]}, "equations: expected a list of 2 names"),
+        (eye(2), {"unknowns": ["a", "a"]}, "given 2 times"),
+    ],
+)
+def test_bad_input(M, options, message):
+    with pytest.raises(gppm.InputError, match=message):
+        gppm.analyze(M, **{"t": s} | options)
+
+
+def test_every_run_says_the_same_and_only_balls_need_flint():
+    code = """
+import os, sys
+if os.environ["PYTHONHASHSEED"] == "2":
+    sys.modules["flint"] = None
+import sympy, gppm
+a, b, c = sympy.symbols("a b c")
+for M in ([[a + c, -a, -c], [-a, a + b, -b], [-c, -b, b + c]], [[sympy.sin(a)]]):
+    try:
+        print(gppm.analyze(M, "s").deltas)
+    except gppm.InputError as error:
+        print(error)
+"""
+    one, two = (
+        python(code, env=os.environ | {"PYTHONHASHSEED": seed}).stdout.splitlines() for seed in "12"
+    )
+    assert one[0] == two[0] and "tied together" in one[0]
+    assert one[1] == "(0, 0)" and "python-flint" in two[1]
