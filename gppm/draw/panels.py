@@ -204,11 +204,11 @@ class Sheet:
 
     def tag(self, places: Iterable[Point], text: str, size: int, ground: str | None) -> None:
         """Write a label at the best of several places, on a ground of its own if one is given."""
-        w, h = text_width(text, size) / 2 + 2 * bool(ground), size / 2 + 2
+        w, h = text_width(text, size) / 2 + 2 * bool(ground), size / 2 + 2.5
         x, y = self.free(places, w, h, wires=not ground)
         if ground:
             self.canvas.add("rect", x=x - w, y=y - h, width=2 * w, height=2 * h, rx=6, fill=ground)
-        self.write((x, y), text, size)
+        self.write((x, y - bool(ground)), text, size)
 
 
 def points_on(route: Route) -> list[Point]:
