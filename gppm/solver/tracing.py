@@ -121,7 +121,7 @@ _BOOK = {
 }
 
 CASES = {
-    name: Case(meaning, chapter, heading or title, title)
+    name: Case(meaning, chapter, heading or title.replace("§", "Section "), title)
     for chapter, text in _BOOK.items()
     for name, title, heading, meaning in re.findall(r"(\S.*?) \| (.*?)(?: \| (.*))?\n +(.*)", text)
 }

@@ -51,3 +51,23 @@ def test_a_chapter_runs_its_own_code_and_its_answers(path, monkeypatch):
 def test_a_function_that_its_chapter_never_runs_is_noticed():
     sources = "#| exports\ndef used(): return 1\ndef idle(): return 2", "used()"
     assert run([{"cell_type": "code", "source": text} for text in sources]) == (["idle"], 0)
+
+
+def test_every_link_into_the_book_finds_its_heading():
+    def text(path):
+        cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
+        return "\n".join("".join(c["source"]) for c in cells if c["cell_type"] == "markdown")
+
+    anchors = {
+        (path.name, heading.replace(" ", "-"))
+        for path in CHAPTERS
+        for heading in re.findall(r"^#+ (.+)$", text(path), re.MULTILINE)
+    }
+    links = {
+        link
+        for path in (ROOT / "nbs").rglob("[!.]*.ipynb")
+        for link in re.findall(r"[(/](\w+\.ipynb)#((?:[^\s()]|\([^\s()]*\))+)\)", text(path))
+        if link[0] in {chapter.name for chapter in CHAPTERS}
+    }
+    assert len(links) > 50 and links - anchors == set()
+    assert all(anchor.isascii() for _, anchor in links)  # JupyterLab follows no other
