@@ -31,7 +31,8 @@ def by_matrix(edges, field):
 
 def by_sympy(edges, field):
     terms = {key: sympy.Rational(a) * sympy.Dummy() * t**d for key, (a, d) in edges.items()}
-    return gppm.from_sympy(sympy.SparseMatrix(3, 3, terms), t, rows=1, cols=1, field=field)
+    variable = t if any(term.has(t) for term in terms.values()) else None
+    return gppm.from_sympy(sympy.SparseMatrix(3, 3, terms), variable, 1, 1, field)
 
 
 def by_graph(edges, field):
