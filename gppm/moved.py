@@ -79,6 +79,9 @@ class _Forwarder(ModuleType):
     def __dir__(self) -> list[str]:
         return sorted({*super().__dir__(), *self.__all__})
 
+    def __reduce__(self) -> tuple[object, ...]:  # Dask sends a function with the modules it names
+        return import_module, (self.__name__,)
+
     def __getattr__(self, name: str) -> object:
         if f"{self.__name__}.{name}".removeprefix("gppm.") in MOVED:
             return import_module(f"{self.__name__}.{name}")

@@ -5,6 +5,7 @@ import pickle
 from pathlib import Path
 from unittest import mock
 
+import cloudpickle
 import pytest
 
 import gppm
@@ -60,3 +61,10 @@ def test_a_name_first_used_under_a_patch_does_not_keep_it():
         "assert gppm.solve is gppm.solver.solve is not None"
     )
     assert run.returncode == 0, run.stderr
+
+
+def test_a_function_that_names_an_old_path_can_be_sent_to_a_worker(A):
+    def task(A):
+        return gppm.solver.solve(A).rank, gppm.reference.matching_bound(A)
+
+    assert task(A) == cloudpickle.loads(cloudpickle.dumps(task))(A)
