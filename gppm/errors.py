@@ -15,7 +15,7 @@ from contextlib import contextmanager
 from itertools import takewhile
 from typing import Any
 
-# %% ../nbs/library/01_errors.ipynb #0909dbd9
+# %% ../nbs/library/01_errors.ipynb #91af7d2e
 class InputError(ValueError):
     """The input is malformed. The message gives the place, the cause and a remedy.
 
@@ -41,6 +41,15 @@ class CertificateError(Exception):
         The order k, and the block or the slot, at which it fails.
     reason : str
         What was found there.
+
+    Examples
+    --------
+    >>> A, B = (gppm.PartitionedMatrix([[[[1, 0], [0, 0]]]], [[d]]) for d in (5, 4))
+    >>> try:
+    ...     gppm.verify(A, gppm.solve(B).certificate(1))
+    ... except gppm.CertificateError as error:
+    ...     print(error.condition)
+    (Weight)
     """
 
     def __init__(self, condition: str, place: str, reason: str) -> None:
@@ -52,15 +61,42 @@ class CertificateError(Exception):
 
 
 class InvariantError(AssertionError):
-    """The solver broke one of its own invariants. This is a bug in gppm."""
+    """The solver broke one of its own invariants. This is a bug in gppm.
 
+    Examples
+    --------
+    ``check=True`` raises it at the first step that goes wrong.
 
+    >>> gppm.solve(gppm.examples.running_example(), check=True).rank
+    4
+    """
+
+# %% ../nbs/library/01_errors.ipynb #d4f2183d
 class InputWarning(UserWarning):
-    """The input has been read, but it could be read in another way. The message says how."""
+    """The input has been read, but it could be read in another way. The message says how.
+
+    Examples
+    --------
+    To refuse all doubtful input:
+
+    >>> import warnings
+    >>> with warnings.catch_warnings(action="error", category=gppm.InputWarning):
+    ...     gppm.from_matrix([[1, 1 / 3], [3, 1]])
+    Traceback (most recent call last):
+    gppm.errors.NearlySingularWarning: block (0, 0): singular to about 12 digits ...
+    """
 
 
 class NearlySingularWarning(InputWarning):
-    """Rounded entries make a block almost singular, and the answer turns on the difference."""
+    """Rounded entries make a block almost singular, and the answer turns on the difference.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> with warnings.catch_warnings(action="ignore", category=gppm.NearlySingularWarning):
+    ...     [gppm.solve(gppm.from_matrix([[1, x], [3, 1]])).rank for x in (1 / 3, "1/3")]
+    [2, 1]
+    """
 
 # %% ../nbs/library/01_errors.ipynb #1b07811d
 @contextmanager

@@ -16,7 +16,7 @@ from .entries import Entries, add_repeats, entries_of, labels_of
 from .networks import bipartite, is_graph
 from ..display import Names
 from ..errors import InputError, quote, warn
-from ..fields.arrays import narrowed, object_array, with_gaps
+from ..fields.arrays import is_frame, narrowed, object_array, with_gaps
 from ..fields.numerals import is_complex, rational
 
 # %% ../../nbs/library/adapters/06_costs.ipynb #17c89291
@@ -42,6 +42,14 @@ def _from_matrix(weights: Any) -> Costs:
             f"the zeros in this {weights.format.upper()} matrix are ambiguous: they count as "
             "weights of 0, but may be padding. To forbid those pairs, convert it with tocsr() and "
             "call eliminate_zeros(); to keep them, give a CSR or COO matrix that stores them."
+        )
+    fills = (
+        (getattr(dtype, "fill_value", 1) for dtype in weights.dtypes) if is_frame(weights) else ()
+    )
+    if any(isinstance(fill, int | float | np.number) and fill == 0 for fill in fills):
+        warn(
+            "the zeros that this sparse DataFrame leaves out are ambiguous: they count as weights "
+            "of 0. To forbid those pairs, give frame.sparse.to_coo(); to keep them, to_dense()."
         )
     return Costs(entries, *labels_of(weights))
 
@@ -91,6 +99,8 @@ def _check(weight: Any, forbidden: float) -> None:
         raise InputError(f"{weight} would be infinitely good; write {forbidden} to forbid the pair")
     if is_complex(weight):
         raise InputError(f"{weight} is complex, and has no order; give its real part or its abs")
+    if getattr(weight, "is_irrational", False):
+        raise InputError(f"{quote(weight)} is irrational; round it with float()")
     if weight != forbidden:
         rational(weight)
 

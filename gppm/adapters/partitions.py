@@ -21,7 +21,8 @@ from ..errors import InputError, at, items, quote
 from ..fields.arithmetic import GF, QQ, Field, domain_of, modulus_of
 from ..fields.arrays import Array, as_array, object_array, pack
 from ..fields.extensions import as_field
-from ..fields.numerals import index, integer, is_complex
+from ..fields.numerals import index, integer, is_complex, rational
+from ..fields.rounding import Written
 from ..matrix.decimals import Decimals
 from ..matrix.partitioned import PartitionedMatrix
 
@@ -135,10 +136,10 @@ def degrees_for(blocks: Cut, degrees: Any) -> Array:
     if degrees is log2_degree and (at_once := log2_degrees(blocks.blocks)) is not None:
         return at_once
     if callable(degrees):
-        found = []
+        found, plain = [], (lambda x: x) if degrees is log2_degree else _widened
         for place, block in zip(places, blocks.blocks):
             with at(f"block {place}"):
-                found.append(degrees(*place, [[_widened(x) for x in line] for line in block]))
+                found.append(degrees(*place, [[plain(x) for x in line] for line in block]))
         return object_array(found)
     with at("degrees"):
         if not hasattr(degrees, "tocoo") and (one := as_array(degrees)).ndim == 0:
@@ -151,7 +152,7 @@ def degrees_for(blocks: Cut, degrees: Any) -> Array:
 
 
 def _widened(value: Any) -> Any:
-    return int(value) if isinstance(value, np.integer | np.bool_) else value
+    return rational(value) if isinstance(value, np.integer | np.bool_ | Written) else value
 
 # %% ../../nbs/library/adapters/03_partitions.ipynb #e4c59486
 def default_field(values: Array) -> Field:

@@ -65,6 +65,11 @@ class Field(ABC):
         ------
         InputError
             If the value has no meaning in this field.
+
+        Examples
+        --------
+        >>> gppm.QQ.element("0.25")
+        Fraction(1, 4)
         """
 
     @abstractmethod
@@ -80,6 +85,11 @@ class Field(ABC):
         -------
         int or str
             What `element` reads back as an equal element.
+
+        Examples
+        --------
+        >>> gppm.QQ.encode(gppm.QQ.element(0.25))
+        '1/4'
         """
 
     def is_zero(self, value: Any) -> bool:
@@ -94,6 +104,11 @@ class Field(ABC):
         -------
         bool
             The exact answer.
+
+        Examples
+        --------
+        >>> gppm.GF(7).is_zero(3 * 4 + 2)
+        True
         """
         return bool(value == self.element(0))
 
@@ -109,6 +124,11 @@ class Field(ABC):
         -------
         tuple
             The same two elements for every vector on that line.
+
+        Examples
+        --------
+        >>> gppm.QQ.line(-4, 6)
+        (2, -3)
         """
         return (x, y / y) if self.is_zero(x) else (x / x, y / x)
 
@@ -124,6 +144,11 @@ class Field(ABC):
         -------
         tuple
             By default, `values` itself.
+
+        Examples
+        --------
+        >>> gppm.QQ.scale((gppm.QQ.element("1/2"), 3))
+        (1, 6)
         """
         return values
 
@@ -141,6 +166,11 @@ class Field(ABC):
         -------
         tuple
             The line u.
+
+        Examples
+        --------
+        >>> gppm.QQ.orthogonal((1, 2, 3, 4), (1, 0))
+        (3, -1)
         """
         a, b, c, d = block
         return self.line(c * v[0] + d * v[1], -(a * v[0] + b * v[1]))
@@ -165,10 +195,10 @@ def modulus_of(value: Any) -> int | None:
 
 
 def domain_of(value: Any) -> Any:
-    """The SymPy domain that this is an element of, if it knows one and is no integer modulo p."""
+    """The exact SymPy domain that this is an element of, unless it is an integer modulo p."""
     parent = getattr(value, "parent", None)
     domain = parent() if callable(parent) and not modulus_of(value) else None
-    return domain if hasattr(domain, "to_sympy") else None
+    return domain if getattr(domain, "is_Exact", False) else None
 
 
 def _entry(value: Any) -> Rational:

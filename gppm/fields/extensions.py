@@ -6,13 +6,13 @@
 __all__ = ['MAX_EXTENSION_DEGREE', 'MAX_EXTENSION_BITS', 'parse_polynomial', 'polynomial_text', 'FiniteField', 'SymPyField',
            'as_field']
 
-# %% ../../nbs/library/fields/05_extensions.ipynb #25a6952f
+# %% ../../nbs/library/fields/05_extensions.ipynb #9bd9a991
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, quote
-from .arithmetic import GF, QQ, Field, domain_of, modulus_of
+from .arithmetic import GF, QQ, Field, Line, domain_of, modulus_of
 from .formulas import named_generators, read_formula, write_formula
 from .moduli import default_modulus
 from gppm.fields.numerals import (
@@ -24,6 +24,9 @@ from gppm.fields.numerals import (
     parse_number,
     rational,
 )
+
+if TYPE_CHECKING:
+    from sympy.polys.domains.domain import Domain
 
 # %% ../../nbs/library/fields/05_extensions.ipynb #eebffa5b
 MAX_EXTENSION_DEGREE = 256
@@ -165,7 +168,24 @@ def _from_recipe(ground: Any, *steps: tuple[str, tuple[Any, ...]]) -> Field:
         ground = getattr(ground, step)(*symbols)
     return SymPyField(ground)
 
-# %% ../../nbs/library/fields/05_extensions.ipynb #5c6fe0ab
+# %% ../../nbs/library/fields/05_extensions.ipynb #b65ce93a
+def _canonical(domain: Any, x: Any) -> Any:
+    bottom = domain
+    while bottom.is_Composite:
+        bottom = bottom.domain
+    if not hasattr(x, "raw_new") or not (bottom.is_FiniteField or bottom.is_AlgebraicField):
+        return x
+    ground, lead = domain.domain, x.denom.LC
+    while not ground.is_Field:  # polynomials, whose units are those of their own ground
+        ground, lead = ground.domain, lead.LC
+
+    def divided(polynomial: Any) -> Any:
+        terms = {m: _canonical(domain.domain, c / lead) for m, c in polynomial.terms()}
+        return polynomial.ring.from_dict(terms)
+
+    return x.raw_new(divided(x.numer), divided(x.denom))
+
+# %% ../../nbs/library/fields/05_extensions.ipynb #34deb28c
 class SymPyField(Field):
     """An exact field from `sympy.polys.domains`.
 
@@ -197,7 +217,9 @@ class SymPyField(Field):
 
     elements_pickle = False
 
-    def __init__(self, domain: Any) -> None:
+    def __init__(self, domain: "Domain") -> None:
+        from sympy.polys.polyerrors import CoercionFailed
+
         if not hasattr(domain, "is_Field"):
             raise InputError(f"expected one of SymPy's domains, not {quote(domain)}")
         p = _check_tower(domain)
@@ -205,7 +227,10 @@ class SymPyField(Field):
             raise InputError(f"SymPy's domain {domain} is not a field; use its get_field()")
         self.domain, self._prime = domain, GF(p) if p else QQ
         self.name = "QQ(i)" if domain.is_QQ_I else str(domain)
-        self._generators = named_generators(domain)
+        try:
+            self._generators = named_generators(domain)
+        except CoercionFailed:
+            raise InputError(f"SymPy cannot compute in {domain}; use one frac_field") from None
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _from_recipe, _recipe(self.domain)
@@ -230,6 +255,13 @@ class SymPyField(Field):
             raise InputError(f"{quote(value)} is not in {self}; enlarge the field") from None
 
     def element(self, value: Any) -> Any:
+        return _canonical(self.domain, self._element(value))
+
+    def line(self, x: Any, y: Any) -> Line:
+        first, second = super().line(x, y)
+        return _canonical(self.domain, first), _canonical(self.domain, second)
+
+    def _element(self, value: Any) -> Any:
         domain = self.domain
         if isinstance(value, str) and domain.is_Composite:
             return read_formula(value, self._generators, self._rational)

@@ -81,6 +81,13 @@ def _is_count(floats: Any) -> Any:
     return (floats == np.rint(floats)) & (abs(floats) < limit)
 
 
+def _is_widened(x: float) -> bool:
+    """Whether a double is a `float32` whose last few bits are in use, and so was probably one."""
+    if not abs(x) < 1e38 or x.is_integer():
+        return False
+    return float(np.float32(x)) == x and x.as_integer_ratio()[0].bit_length() > 16
+
+
 def _written_doubt(x: Rational) -> Rational:
     _, digits, place = as_decimal(x).as_tuple()
     doubt = _size(x) * DOUBLE_DOUBT if len(digits) < 22 else 0
@@ -95,6 +102,8 @@ def _written_doubt(x: Rational) -> Rational:
 def _doubt(part: Any) -> Rational:
     if isinstance(part, Written):
         return _written_doubt(part)
+    if isinstance(part, float) and _is_widened(part):
+        return _float_doubt(np.float32(part))
     return _float_doubt(part) if isinstance(part, float | np.floating) else 0
 
 # %% ../../nbs/library/fields/07_rounding.ipynb #4c19cfb4
@@ -140,7 +149,7 @@ def suspects(approximate: Array, tolerance: float) -> Array:
 
 
 def _float_suspects(floats: Array) -> Array:
-    near = suspects(floats, max(1e-10, 64 * float(np.finfo(floats.dtype).eps)))
+    near = suspects(floats, max(1e-5, 64 * float(np.finfo(floats.dtype).eps)))
     a, b, c, d = (blocks := floats[near]).T
     plain = _is_count(blocks.real).all(axis=1) & _is_count(blocks.imag).all(axis=1)
     for sign in 1, -1:

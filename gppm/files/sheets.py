@@ -101,21 +101,21 @@ def _is_a_block(line: str, like: str, header: Header) -> bool:
 
 # %% ../../nbs/library/files/02_sheets.ipynb #e204756f
 def _rows(lines: Lines, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    numbers: list[int] = []
+    taken: list[tuple[int, str]] = []  # the lines of the record that is being read
 
     def feed() -> Iterator[str]:
         for number, line in lines:
-            if numbers and _looks_like_data(line):
-                raise InputError(f"line {numbers[0]}: a quote is not closed")
-            numbers.append(number)
+            if taken and _looks_like_data(line) and any(_looks_like_data(x) for _, x in taken):
+                raise InputError(f"line {taken[0][0]}: a quote is not closed")
+            taken.append((number, line))
             yield _spaced(line, delimiter) + "\n"
 
     try:
         for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True):
-            yield numbers[0], [cell.strip() for cell in cells]
-            numbers.clear()
+            yield taken[0][0], [cell.strip() for cell in cells]
+            taken.clear()
     except csv.Error as error:
-        raise InputError(f"line {numbers[0]}: {error}; check its quotes") from None
+        raise InputError(f"line {taken[0][0]}: {error}; check its quotes") from None
 
 
 def _records(lines: Lines, header: Header) -> Iterator[tuple[int, list[str]]]:

@@ -9,6 +9,7 @@ __all__ = ['read_table', 'write_table', 'COLUMNS', 'MAX_TITLE_LINES', 'Lines']
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from typing import Any
@@ -39,6 +40,12 @@ def _names_in(cells: list[str], side: str, forced: bool) -> Names:
         return None
     if numbers and not forced:
         warn(f"column {side} holds names, so {quote(numbers[0])} is a name too, and not an index")
+    first: dict[str, str] = {}
+    for name in distinct:
+        key = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
+        if first.setdefault(key, name) != name:
+            warn(f"column {side}: {first[key]!a} and {name!a} look alike, but count as two names")
+            break
     return distinct
 
 

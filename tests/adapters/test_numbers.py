@@ -158,6 +158,7 @@ def test_rounded_singular_blocks_warn(dtype):
         warns_once(gppm.load, market(M))
         warns_once(gppm.from_matrix, scipy.sparse.coo_array(M))
     if dtype in ("f4", "f8"):
+        warns_once(gppm.from_matrix, M.tolist())
         np.savetxt(dump := io.StringIO(), [[0, 0, *M.flat, 0]], header=HEADER)
         warns_once(gppm.load, io.StringIO(dump.getvalue()))
 
@@ -187,6 +188,7 @@ def test_a_sum_of_repeated_floats_is_still_rounded():
         [[1, "0.33"], [3, 1]],
         [[1, 1], [1, "1.000001"]],
         [[1, 1], [1, 1.00000001]],
+        [[1, 1], [1, 1 + 2**-20]],
         [[1, Fraction(333333333333333, 10**15)], [3, 1]],
         [[10**9 + 1, 10**9], [10**9, 10**9 - 1]],
         np.float32([[1001, 1000], [1000, 999]]),

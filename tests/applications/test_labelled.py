@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
+import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -92,6 +93,13 @@ def test_padding_is_warned_of(kind):
     assert gppm.assignment(scipy.sparse.eye_array(2, format=kind)).values == (0, 1, 2)
 
 
+def test_a_sparse_data_frame_is_warned_of():
+    frame = pd.DataFrame([[5, 0], [0, 6]]).astype(pd.SparseDtype(int, 0))
+    with pytest.warns(gppm.InputWarning, match="ambiguous"):
+        assert gppm.assignment(frame).values == (0, 0, 0)
+    assert gppm.assignment(frame.sparse.to_coo()).values == (0, 5, 11)
+
+
 @pytest.mark.parametrize(
     ("weights", "message"),
     [
@@ -99,6 +107,7 @@ def test_padding_is_warned_of(kind):
         ([[1, None]], "write -inf"),
         (np.float32([[1, math.inf]]), "infinitely good"),
         ([[1, 1j]], "real part"),
+        ([[1, sympy.sqrt(2)]], "round it"),
     ],
 )
 def test_remedies_for_bad_weights(weights, message):

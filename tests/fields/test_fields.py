@@ -48,7 +48,7 @@ def singular_blocks(field, generators, seed):
 @pytest.mark.parametrize(("given", "generators"), FIELDS, ids=[str(f) for f, _ in FIELDS])
 def test_solve_verify_pickle_and_save(given, generators, tmp_path):
     field = as_field(given)
-    for seed in 0, 2:
+    for seed in range(3 if field.name in SAVED else 1):
         A = singular_blocks(field, generators, seed)
         result = gppm.solve(A, "paper")
         gppm.verify(A, result)
@@ -63,6 +63,22 @@ def test_solve_verify_pickle_and_save(given, generators, tmp_path):
     else:
         with pytest.raises(gppm.InputError, match="pickle"):
             gppm.save(A, tmp_path / "a.json")
+
+
+@pytest.mark.parametrize(
+    ("ground", "unit"),
+    [
+        (GF(5), 2),
+        (QQ.algebraic_field(sqrt(2)), 3 + sqrt(2)),
+        (QQ.algebraic_field(sqrt(2)).frac_field(b), 2 * b + 1),
+        (GF(5)[b], 2 * b + 1),
+    ],
+    ids=str,
+)
+def test_a_line_has_one_form(ground, unit):
+    field = as_field(ground.frac_field(a))
+    x, y, unit = map(field.element, (3 * a + 1, a**2, unit))
+    assert field.line(x * unit, y * unit) == field.line(x, y)
 
 
 def test_a_block_that_is_singular_in_a_parameter():

@@ -100,6 +100,13 @@ def test_names_in_row_and_col(tmp_path):
         read(HEADER + "".join(f"{name},0,1,0,0,1,0\n" for name in "ab7"))
 
 
+@pytest.mark.parametrize("twin", ["Café", "cafe\u0301", "café."])
+def test_names_that_look_alike(twin):
+    with pytest.warns(gppm.InputWarning, match="look alike"):
+        assert read(FRAME.assign(row=["café", twin]).to_csv()).row_names == ("café", twin)
+    assert read(FRAME.assign(row=["two\nlines", "b"]).to_csv()).row_names == ("two\nlines", "b")
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
