@@ -17,7 +17,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from threading import current_thread, main_thread
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 import gppm
 from .errors import CertificateError, InputError, InputWarning, at, printable
@@ -168,7 +168,7 @@ def _interruptible() -> Iterator[None]:
     """After Ctrl-C, whatever is raised inside comes out as `KeyboardInterrupt`."""
     signals, previous = [], signal.getsignal(signal.SIGINT)
 
-    def interrupt(number: int, _: Any) -> None:
+    def interrupt(number: int, _: object) -> None:
         signals.append(number)
         raise KeyboardInterrupt
 

@@ -22,11 +22,13 @@ from .fields.numerals import JsonNumber, as_float, numeral
 Names = tuple[Hashable, ...] | None
 
 
-def short(value: Any, width: int | None = 16) -> str:
+def short(value: object, width: int | None = 16) -> str:
     """A number or a name as one printable line, with its middle cut out if it is too long."""
     if isinstance(value, float) and math.isinf(value):
         return str(value)
-    text = printable(numeral(value) if type(value) in (int, Fraction) else str(value))
+    if isinstance(value, int | Fraction) and not isinstance(value, bool):
+        value = numeral(value)
+    text = printable(str(value))
     if width is None or len(text) <= width:
         return text
     return f"{text[: width // 2]}…{text[-((width - 1) // 2) :]}"
@@ -44,11 +46,11 @@ def abridge(count: int, limit: int | None) -> Sequence[int | None]:
     return [*range(limit // 2), None, *range(count - limit // 2, count)]
 
 # %% ../nbs/library/03_display.ipynb #5e37be32
-def write_names(names: Iterable[Hashable]) -> list[Any]:
+def write_names(names: Iterable[Hashable]) -> list[object]:
     """The names as plain data, with a warning if some can be kept only as text."""
     lost = []
 
-    def plain(name: Any) -> Any:
+    def plain(name: Any) -> object:
         kind = getattr(getattr(name, "dtype", None), "kind", "O")
         if isinstance(name, tuple):
             return [plain(part) for part in name]
@@ -69,10 +71,10 @@ def write_names(names: Iterable[Hashable]) -> list[Any]:
     return written
 
 
-def read_names(data: Any, count: int, what: str) -> Names:
+def read_names(data: object, count: int, what: str) -> Names:
     """`count` names from a list, an array, a range or what `write_names` gave. None stays None."""
 
-    def frozen(name: Any) -> Hashable:
+    def frozen(name: object) -> Hashable:
         if isinstance(name, list):
             return tuple(map(frozen, name))
         if not isinstance(name, Hashable):
@@ -92,7 +94,7 @@ class Table(NamedTuple):
     heading: str
     columns: list[str]
     length: int
-    row: Callable[[int], Sequence[Any]]
+    row: Callable[[int], Sequence[object]]
 
     def cells(self, limit: int | None) -> list[list[str]]:
         """The header and the rows as text. With no limit nothing is cut, in either direction."""

@@ -5,10 +5,10 @@
 # %% auto #0
 __all__ = ['Costs', 'read_costs']
 
-# %% ../../nbs/library/adapters/06_costs.ipynb #90c3e431
+# %% ../../nbs/library/adapters/06_costs.ipynb #bc726458
 import math
-from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,10 @@ from ..errors import InputError, quote, warn
 from ..fields.arrays import is_frame, narrowed, object_array, with_gaps
 from ..fields.numerals import is_complex, rational
 
-# %% ../../nbs/library/adapters/06_costs.ipynb #17c89291
+if TYPE_CHECKING:
+    import networkx as nx
+
+# %% ../../nbs/library/adapters/06_costs.ipynb #a5713f4a
 class Costs(NamedTuple):
     """The weights that were given, and the names of the rows and columns."""
 
@@ -53,9 +56,12 @@ def _from_matrix(weights: Any) -> Costs:
         )
     return Costs(entries, *labels_of(weights))
 
-
+# %% ../../nbs/library/adapters/06_costs.ipynb #68c8c9f0
 def _from_pairs(
-    rows: list[Any], cols: list[Any], pairs: Iterable[Any], weights: list[Any]
+    rows: list[Hashable],
+    cols: list[Hashable],
+    pairs: Iterable[tuple[int, int]],
+    weights: Sequence[object],
 ) -> Costs:
     i, j = np.array(list(pairs), np.int64).reshape(-1, 2).T
     cells = with_gaps(object_array(weights))
@@ -78,7 +84,7 @@ def _from_mapping(weights: Mapping[Any, Any]) -> Costs:
     return _from_pairs(list(weights), list(cols), pairs, values)
 
 # %% ../../nbs/library/adapters/06_costs.ipynb #a6af1a30
-def _from_graph(graph: Any, rows: Iterable[Hashable] | None, weight: str) -> Costs:
+def _from_graph(graph: "nx.Graph", rows: Iterable[Hashable] | None, weight: str) -> Costs:
     import networkx as nx
 
     if rows is None and len(graph) and not nx.get_node_attributes(graph, "bipartite"):
@@ -91,8 +97,8 @@ def _from_graph(graph: Any, rows: Iterable[Hashable] | None, weight: str) -> Cos
     values = [1] * len(found.edges) if is_bare else found.attribute(weight)
     return _from_pairs(found.rows, found.cols, found.edges, values)
 
-# %% ../../nbs/library/adapters/06_costs.ipynb #5c166dcd
-def _check(weight: Any, forbidden: float) -> None:
+# %% ../../nbs/library/adapters/06_costs.ipynb #30595864
+def _check(weight: object, forbidden: float) -> None:
     if weight is None or weight != weight:
         raise InputError(f"{weight} is not a weight; write {forbidden} to forbid the pair")
     if weight == -forbidden:
@@ -125,12 +131,12 @@ def _allowed(costs: Costs, forbidden: float) -> Entries:
     return kept._replace(values=narrowed(kept.values.tolist())) if values.dtype == object else kept
 
 
-def _is_plain(weight: Any, forbidden: float) -> bool:
+def _is_plain(weight: object, forbidden: float) -> bool:
     return type(weight) is int or (
         type(weight) is float and (math.isfinite(weight) or weight == forbidden)
     )
 
-
+# %% ../../nbs/library/adapters/06_costs.ipynb #db44b01d
 def read_costs(
     weights: Any, forbidden: float, rows: Iterable[Hashable] | None, weight: str
 ) -> Costs:

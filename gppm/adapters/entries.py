@@ -6,7 +6,7 @@
 __all__ = ['MatrixLike', 'Sparse', 'Entries', 'entries_of', 'labels_of', 'has_repeats', 'add_repeats']
 
 # %% ../../nbs/library/adapters/01_entries.ipynb #f08b816b
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol
 
@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from ..display import Names
 from ..errors import InputError, at, quote
+from ..fields.arithmetic import Element
 from ..fields.arrays import Array, as_array, is_frame, object_array, with_gaps
 from ..fields.rounding import Written
 from ..matrix.interface import MAX_NODES
@@ -42,7 +43,7 @@ class Entries(NamedTuple):
         return Entries(self.shape, self.rows[kept], self.cols[kept], self.values[kept])
 
 
-def _checked_shape(given: Any, shape: tuple[int, ...]) -> tuple[int, int]:
+def _checked_shape(given: object, shape: tuple[int, ...]) -> tuple[int, int]:
     if isinstance(given, Mapping) and not shape:
         raise InputError(
             "a dict is not a matrix of numbers; see PartitionedMatrix.from_blocks for a dict of "
@@ -91,7 +92,7 @@ def labels_of(matrix: Any) -> tuple[Names, Names]:
     return _unless_counting(rows), _unless_counting(cols)
 
 
-def _unless_counting(labels: tuple[Any, ...]) -> Names:
+def _unless_counting(labels: tuple[Hashable, ...]) -> Names:
     return None if all(type(x) is int and x == i for i, x in enumerate(labels)) else labels
 
 # %% ../../nbs/library/adapters/01_entries.ipynb #85239817
@@ -100,7 +101,7 @@ def has_repeats(keys: Array) -> bool:
     return not (keys[1:] > keys[:-1]).all() and not np.diff(np.sort(keys)).all()
 
 
-def add_repeats(entries: Entries, exact: Callable[[Any], Any]) -> Entries:
+def add_repeats(entries: Entries, exact: Callable[[object], Element]) -> Entries:
     """The same matrix with each position once. Repeated values are made exact and added."""
     shape, rows, cols, values = entries
     if not has_repeats(keys := rows * shape[1] + cols):

@@ -9,17 +9,16 @@ __all__ = ['log2_degree', 'log2_degrees']
 import math
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
 from ..fields.arrays import Array, magnitude
 from ..fields.numerals import Rational, rational, shortest_text
-from ..fields.rounding import Written, parts
+from ..fields.rounding import Part, Written, parts
 from ..matrix.decimals import Decimals
 
 # %% ../../nbs/library/adapters/02_magnitudes.ipynb #f2e4a86c
-def _size(part: Any) -> Rational:
+def _size(part: Part) -> Rational:
     exact = max(x := rational(part), -x)
     if isinstance(part, float | np.floating):
         top, bottom = part.as_integer_ratio()
@@ -32,7 +31,7 @@ def _size(part: Any) -> Rational:
     return exact
 
 
-def log2_degree(row: int, col: int, block: Iterable[Iterable[Any]]) -> int:
+def log2_degree(row: int, col: int, block: Iterable[Iterable[object]]) -> int:
     """⌊log₂⌋ of the block's largest absolute entry, for rational or Gaussian entries."""
     squares = (sum(_size(part) ** 2 for part in parts(x)) for line in block for x in line if x)
     square = Fraction(max(squares, default=1) or 1)

@@ -8,7 +8,7 @@ __all__ = ['is_graph', 'Bipartite', 'bipartite', 'from_networkx', 'to_networkx']
 # %% ../../nbs/library/adapters/05_networks.ipynb #9df90e2c
 from collections import Counter
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..errors import InputError, at, quote
 from ..fields.arithmetic import Field
@@ -24,7 +24,9 @@ def is_graph(graph: object) -> bool:
     return hasattr(graph, "is_multigraph") and hasattr(graph, "nodes")
 
 
-def _sides(graph: Any, rows: Iterable[Hashable] | None) -> tuple[list[Any], list[Any]]:
+def _sides(
+    graph: "nx.Graph", rows: Iterable[Hashable] | None
+) -> tuple[list[Hashable], list[Hashable]]:
     if rows is None:
         for node, side in graph.nodes(data="bipartite"):
             if side not in (0, 1):
@@ -46,12 +48,12 @@ class Bipartite(NamedTuple):
 
     rows: list[Hashable]
     cols: list[Hashable]
-    edges: dict[tuple[int, int], dict[str, Any]]
+    edges: dict[tuple[int, int], dict[str, object]]
 
     def place(self, row: int, col: int) -> str:
         return f"edge {quote(self.rows[row])}–{quote(self.cols[col])}"
 
-    def attribute(self, key: str) -> list[Any]:
+    def attribute(self, key: str) -> list[object]:
         """An attribute that every edge must have."""
         for edge, data in self.edges.items():
             if key not in data:
@@ -59,7 +61,7 @@ class Bipartite(NamedTuple):
         return [data[key] for data in self.edges.values()]
 
 
-def bipartite(graph: Any, rows: Iterable[Hashable] | None) -> Bipartite:
+def bipartite(graph: "nx.Graph", rows: Iterable[Hashable] | None) -> Bipartite:
     """A NetworkX graph, with its nodes numbered on each side."""
     if not is_graph(graph):
         raise InputError(f"expected a NetworkX graph, not {quote(graph)}; see networkx.Graph")
@@ -133,7 +135,7 @@ def from_networkx(
     return A.with_names(found.rows, found.cols).with_sizes(*sizes)
 
 
-def _whole(graph: Bipartite, degrees: list[Any]) -> list[int]:
+def _whole(graph: Bipartite, degrees: list[object]) -> list[int]:
     whole = []
     for edge, degree in zip(graph.edges, degrees):
         with at(graph.place(*edge)):

@@ -45,7 +45,7 @@ def partition(parts: Any, order: int, labels: Names = None) -> list[list[int]]:
         return [list(range(*span)) for span in pairwise(ends)]
     named = {label: i for i, label in enumerate(labels or ()) if isinstance(label, str)}
 
-    def position(member: Any) -> int:
+    def position(member: object) -> int:
         if named and isinstance(member, str) and member not in named:
             raise InputError(f"{quote(member)} is not one of the labels {quote(labels)}")
         return named[member] if named and isinstance(member, str) else index(member, order, "index")
@@ -59,11 +59,11 @@ def partition(parts: Any, order: int, labels: Names = None) -> list[list[int]]:
     return groups
 
 
-def _is_list(part: Any) -> bool:
+def _is_list(part: object) -> bool:
     return isinstance(part, list | tuple | range) or getattr(part, "ndim", 0) > 0
 
 
-def _part_size(size: Any) -> int:
+def _part_size(size: object) -> int:
     if integer(size) > 2:
         raise InputError(
             f"a part of size {size} is too large: the min-max theorem behind the algorithm holds "
@@ -73,7 +73,7 @@ def _part_size(size: Any) -> int:
         raise InputError(f"a part must have size 1 or 2, not {size}")
     return integer(size)
 
-# %% ../../nbs/library/adapters/03_partitions.ipynb #20662635
+# %% ../../nbs/library/adapters/03_partitions.ipynb #3a532c0c
 class Cut(NamedTuple):
     """A scalar matrix cut into blocks. Blocks with no entry other than 0 are left out."""
 
@@ -93,8 +93,8 @@ class Cut(NamedTuple):
         A = PartitionedMatrix.from_coordinates(self.rows, self.cols, blocks, degrees, shape, field)
         return A.with_sizes(*(s if 1 in s else None for s in (self.row_sizes, self.col_sizes)))
 
-
-def cut(entries: Entries, rows: Any, cols: Any) -> Cut:
+# %% ../../nbs/library/adapters/03_partitions.ipynb #83654144
+def cut(entries: Entries, rows: Parts, cols: Parts) -> Cut:
     """Sort entries, each position once, into the blocks of two partitions."""
     with at("rows"):
         row_sizes, row_slots = _slots(rows, entries.shape[0])
@@ -110,7 +110,7 @@ def cut(entries: Entries, rows: Any, cols: Any) -> Cut:
     return Cut(row_sizes, col_sizes, block_rows, block_cols, blocks)
 
 
-def _slots(parts: Any, order: int) -> tuple[list[int], Array]:
+def _slots(parts: Parts, order: int) -> tuple[list[int], Array]:
     """The size of each part, and for each index twice its part plus its place there."""
     if isinstance(parts, numbers.Integral):
         step = _part_size(parts)
@@ -136,10 +136,11 @@ def degrees_for(blocks: Cut, degrees: Any) -> Array:
     if degrees is log2_degree and (at_once := log2_degrees(blocks.blocks)) is not None:
         return at_once
     if callable(degrees):
-        found, plain = [], (lambda x: x) if degrees is log2_degree else _widened
+        found, is_ours = [], degrees is log2_degree  # which needs to know what was rounded
         for place, block in zip(places, blocks.blocks):
             with at(f"block {place}"):
-                found.append(degrees(*place, [[plain(x) for x in line] for line in block]))
+                plain = [[x if is_ours else _widened(x) for x in line] for line in block]
+                found.append(degrees(*place, plain))
         return object_array(found)
     with at("degrees"):
         if not hasattr(degrees, "tocoo") and (one := as_array(degrees)).ndim == 0:
@@ -151,7 +152,7 @@ def degrees_for(blocks: Cut, degrees: Any) -> Array:
     return object_array([lookup.get(place, 0) for place in places])
 
 
-def _widened(value: Any) -> Any:
+def _widened(value: object) -> object:
     return rational(value) if isinstance(value, np.integer | np.bool_ | Written) else value
 
 # %% ../../nbs/library/adapters/03_partitions.ipynb #e4c59486
@@ -170,7 +171,7 @@ def default_field(values: Array) -> Field:
 
 
 def from_entries(
-    entries: Entries, rows: Any, cols: Any, degrees: Any, field: Any
+    entries: Entries, rows: Parts, cols: Parts, degrees: Degrees, field: Field | str | None
 ) -> PartitionedMatrix:
     """`from_matrix`, for entries already listed."""
     field = default_field(entries.values) if field is None else as_field(field)
@@ -179,7 +180,7 @@ def from_entries(
     return blocks.matrix(blocks.blocks, degrees_for(blocks, degrees), field)
 
 # %% ../../nbs/library/adapters/03_partitions.ipynb #052b4593
-def _named_parts(parts: Any, labels: Names, side: str) -> tuple[Any, Names]:
+def _named_parts(parts: Parts, labels: Names, side: str) -> tuple[Parts, Names]:
     if labels is None:
         return parts, None
     with at(side):

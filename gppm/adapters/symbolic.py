@@ -16,15 +16,16 @@ from .entries import Entries, MatrixLike, entries_of
 from .partitions import Parts, cut, default_field
 from ..errors import InputError, at, quote, warn
 from ..fields.arithmetic import Field
-from ..fields.arrays import object_array
+from ..fields.arrays import Array, object_array
 from ..fields.extensions import FiniteField, SymPyField, as_field
 from ..matrix.partitioned import PartitionedMatrix, require_matrix
 
 if TYPE_CHECKING:
     import sympy
+    from sympy import Expr
 
 # %% ../../nbs/library/adapters/04_symbolic.ipynb #956569d5
-def _expression(value: Any) -> Any:
+def _expression(value: Any) -> "Expr":
     import sympy
 
     plain = int(value) if isinstance(value, bool | np.bool_) else value
@@ -39,7 +40,7 @@ def _expression(value: Any) -> Any:
     return sympy.S.Zero if plain.is_Float and plain.is_zero else plain
 
 
-def read_expressions(matrix: Any) -> Entries:
+def read_expressions(matrix: MatrixLike) -> Entries:
     """The entries of a matrix as expanded SymPy expressions."""
     entries, values = entries_of(matrix), []
     for row, col, value in zip(entries.rows, entries.cols, entries.values):
@@ -48,7 +49,7 @@ def read_expressions(matrix: Any) -> Entries:
     return entries._replace(values=object_array(values))
 
 
-def variables(expression: Any) -> set[Any]:
+def variables(expression: "Expr") -> set["Expr"]:
     """The symbols and indexed elements in an expression."""
     if expression.is_symbol or type(expression).__name__ == "MatrixElement":
         return {expression}
@@ -58,7 +59,7 @@ def variables(expression: Any) -> set[Any]:
 USUAL_NAMES = ["s", "z", "lambda", "lamda", "λ", "omega", "w", "T", "p", "q"]
 
 
-def degree_variable(t: Any, symbols: set[Any]) -> Any:
+def degree_variable(t: "Expr | str | None", symbols: set["Expr"]) -> "Expr":
     """The one of `symbols` that `t` is or names, or else a new symbol."""
     import sympy
 
@@ -75,7 +76,7 @@ def degree_variable(t: Any, symbols: set[Any]) -> Any:
     return named[0] if named else sympy.Symbol(t) if isinstance(t, str) else t
 
 
-def _warn_of_absence(t: Any, symbols: Iterable[Any]) -> None:
+def _warn_of_absence(t: "Expr", symbols: Iterable["Expr"]) -> None:
     names = {str(x) for x in symbols if not re.fullmatch(r"x_\d+_\d+", str(x))}  # from to_sympy
     ranked = [name for name in USUAL_NAMES if name in names] + sorted(names - {*USUAL_NAMES})
     if ranked:
@@ -90,7 +91,7 @@ def _warn_of_absence(t: Any, symbols: Iterable[Any]) -> None:
 _SEE_ANALYZE = "; gppm.analyze takes constants, sums and rational functions of the degree variable"
 
 
-def _split(entry: Any, t: Any, constants: set[Any]) -> tuple[Any, Any, int]:
+def _split(entry: "Expr", t: "Expr", constants: set["Expr"]) -> tuple["Expr", "Expr", int]:
     """A nonzero entry as (constant, x, d)."""
     import sympy
 
@@ -107,14 +108,14 @@ def _split(entry: Any, t: Any, constants: set[Any]) -> tuple[Any, Any, int]:
     )
 
 
-def _constants(domain: Any) -> set[Any]:
+def _constants(domain: Any) -> set["Expr"]:
     """The variables that a field of rational functions holds."""
     if not getattr(domain, "is_Composite", False):
         return set()
     return _constants(domain.domain).union(*map(variables, domain.symbols))
 
 
-def _factor_out(block: Any, t: Any, constants: set[Any]) -> tuple[Any, int]:
+def _factor_out(block: Array, t: "Expr", constants: set["Expr"]) -> tuple["Expr", int]:
     """The x and the d of a block, whose entries are replaced by their constants."""
     monomials = set()
     for i, j in np.argwhere(block != 0):
@@ -177,7 +178,7 @@ def from_sympy(
     symbols = set().union(*map(variables, entries.values))
     variable = degree_variable(t, symbols)
 
-    owners: dict[Any, tuple[int, int]] = {}
+    owners: dict[Expr, tuple[int, int]] = {}
     degrees = []
     for place, block in zip(blocks.places(), blocks.blocks):
         with at(f"block {place}"):

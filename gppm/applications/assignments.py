@@ -29,7 +29,7 @@ from ..solver.solving import Method, solve
 if TYPE_CHECKING:
     import networkx as nx
 
-# %% ../../nbs/library/applications/01_assignments.ipynb #c8f8ced1
+# %% ../../nbs/library/applications/01_assignments.ipynb #6a6b9508
 class Duals(NamedTuple):
     """A price for each row, a price for each column, and a price c for each pair."""
 
@@ -37,7 +37,7 @@ class Duals(NamedTuple):
     cols: tuple[Rational, ...]
     c: Rational
 
-
+# %% ../../nbs/library/applications/01_assignments.ipynb #e3bfc2a6
 @dataclass(frozen=True, repr=False, eq=False)
 class Assignment(Displayable):
     """The best k-assignment for every k, as `assignment` returns it.

@@ -9,6 +9,7 @@ __all__ = ['deltas_by_minors', 'deltas_by_elimination', 'best_matchings', 'match
 import math
 import random
 from collections import deque
+from collections.abc import Mapping
 from itertools import combinations
 from typing import Any
 
@@ -87,15 +88,17 @@ def _polynomial_ring(p: int, rng: random.Random) -> tuple[Any, Any]:
     field = flint.fq_default_ctx(p, k)
     return flint.fq_default_poly_ctx(field), lambda: field([rng.randrange(p) for _ in range(k)])
 
-# %% ../../nbs/library/examples/02_reference.ipynb #aee454f6
-def best_matchings(weights: dict[tuple[int, int], Any], most: int) -> tuple[Any, ...]:
+# %% ../../nbs/library/examples/02_reference.ipynb #531b7bd8
+def best_matchings(
+    weights: Mapping[tuple[int, int], Rational | float], most: int
+) -> tuple[Any, ...]:
     """The weight of the best k-matching for k = 0 … most, in O(most · nodes · edges) steps."""
     edges: dict[int, dict[int, Rational]] = {}
     for (row, col), weight in weights.items():
         if weight != -math.inf:
             edges.setdefault(row, {})[col] = rational(weight)
     row_of: dict[int, int] = {}
-    totals: list[Any] = [0]
+    totals: list[Rational | float] = [0]
     while len(totals) <= most:
         gain, came_from = _longest_paths(edges, row_of)
         if not (ends := [col for col in gain if col not in row_of]):
@@ -110,13 +113,13 @@ def best_matchings(weights: dict[tuple[int, int], Any], most: int) -> tuple[Any,
         totals = list(map(float, totals))
     return (*totals, *[-math.inf] * (most + 1 - len(totals)))
 
-
+# %% ../../nbs/library/examples/02_reference.ipynb #80450bb3
 def _longest_paths(
     edges: dict[int, dict[int, Rational]], row_of: dict[int, int]
-) -> tuple[dict[int, Any], dict[int, int]]:
+) -> tuple[dict[int, Rational], dict[int, int]]:
     """For each column, the best gain along an alternating path to it, and the row before it."""
-    reached: dict[int, Any] = dict.fromkeys(edges.keys() - row_of.values(), 0)
-    gain, came_from, waiting = dict[int, Any](), {}, deque(reached)
+    reached: dict[int, Rational] = dict.fromkeys(edges.keys() - row_of.values(), 0)
+    gain, came_from, waiting = dict[int, Rational](), {}, deque(reached)
     while waiting:
         row = waiting.popleft()
         for col, weight in edges[row].items():

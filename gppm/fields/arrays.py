@@ -26,12 +26,12 @@ def magnitude(values: Array) -> int:
     return max(int(values.max()), -int(values.min())) if values.size else 0
 
 
-def object_array(values: list[Any]) -> Array:
+def object_array(values: Sequence[object]) -> Array:
     """A flat array of these objects, untouched."""
     return np.fromiter(values, dtype=object, count=len(values))
 
 
-def pack(values: list[Any]) -> Array:
+def pack(values: Sequence[object]) -> Array:
     """A flat exact array of these values."""
     if all(type(x) is int and -(2**62) < x < 2**62 for x in values):
         return np.array(values, dtype=np.int64)
@@ -54,7 +54,7 @@ def _all_whole(floats: Array) -> bool:
 SMALL = 10**5  # no block of whole doubles below this is ever taken for a rounded one
 
 
-def narrowed(cells: list[Any]) -> Array:
+def narrowed(cells: Sequence[object]) -> Array:
     """A flat array of these values, in a machine type if one holds them all unchanged."""
     kinds = set(map(type, cells))
     if kinds <= {int}:
@@ -84,9 +84,9 @@ def _is_container(kind: type) -> bool:
     return _is_list(kind) or any(hasattr(kind, name) for name in protocols)
 
 # %% ../../nbs/library/fields/06_arrays.ipynb #ee0011c9
-def _from_lists(values: Any) -> Array:
+def _from_lists(values: object) -> Array:
     shape: list[int] = []
-    level = [values]
+    level: list[Any] = [values]
     while nested := set(filter(_is_container, kinds := set(map(type, level)))):
         if not kinds <= {list, tuple}:
             level = [_opened(x) if type(x) in nested else x for x in level]
@@ -112,7 +112,7 @@ def _opened(container: Any) -> Any:
     return list(cells) if cells.ndim else cells[()]
 
 
-def _with_gaps_masked(cells: list[Any]) -> Array:
+def _with_gaps_masked(cells: Sequence[object]) -> Array:
     gaps = {kind for kind in set(map(type, cells)) if kind.__name__ in ("MaskedConstant", "NAType")}
     if not gaps:
         return narrowed(cells)
@@ -122,7 +122,7 @@ def _with_gaps_masked(cells: list[Any]) -> Array:
     data[~mask] = present
     return np.ma.array(data, mask=mask)
 
-# %% ../../nbs/library/fields/06_arrays.ipynb #b73dbc4f
+# %% ../../nbs/library/fields/06_arrays.ipynb #7703c083
 def is_frame(values: object) -> bool:
     """Whether this is a pandas DataFrame, or behaves as one."""
     return all(hasattr(type(values), name) for name in ("iloc", "columns", "dtypes"))
@@ -136,7 +136,7 @@ def _from_frame(frame: Any) -> Array:
     cells = [c.tolist() if type(c) is np.ndarray and c.dtype.kind in "iu" else c for c in columns]
     return _from_lists(cells).T
 
-
+# %% ../../nbs/library/fields/06_arrays.ipynb #2e4560bd
 def with_gaps(values: Any) -> Array:
     """Any container of numbers as an array, which is a masked array if it has gaps."""
     if is_frame(values):
@@ -168,7 +168,7 @@ def with_gaps(values: Any) -> Array:
     return cells
 
 
-def as_array(values: Any) -> Array:
+def as_array(values: object) -> Array:
     """Any container of numbers as an array in which each number means what it meant there."""
     cells = with_gaps(values)
     if isinstance(cells, np.ma.MaskedArray):

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, quote
-from .arithmetic import GF, QQ, Field, Line, domain_of, modulus_of
+from .arithmetic import GF, QQ, Element, Field, Line, domain_of, modulus_of
 from .formulas import named_generators, read_formula, write_formula
 from .moduli import default_modulus
 from gppm.fields.numerals import (
@@ -26,6 +26,7 @@ from gppm.fields.numerals import (
 )
 
 if TYPE_CHECKING:
+    from sympy import Expr
     from sympy.polys.domains.domain import Domain
 
 # %% ../../nbs/library/fields/05_extensions.ipynb #eebffa5b
@@ -121,7 +122,7 @@ class FiniteField(Field):
     def _coefficients(self, text: str, length: int) -> list[int]:
         return [self._prime.element(x) for x in parse_polynomial(text, "z", length)]
 
-    def element(self, value: Any) -> Any:
+    def element(self, value: Any) -> Element:
         if isinstance(value, type(self._zero)):
             try:
                 return self._zero + value
@@ -131,17 +132,17 @@ class FiniteField(Field):
             return self.context(self._coefficients(value, self.k))
         return self.context(self._prime.element(value))
 
-    def encode(self, element: Any) -> int | str:
+    def encode(self, element: Element) -> int | str:
         return polynomial_text([int(x) for x in element.to_list()], "z")
 
-    def is_zero(self, value: Any) -> bool:
+    def is_zero(self, value: Element) -> bool:
         return bool(value.is_zero())
 
     def __reduce__(self) -> tuple[Any, ...]:
         return FiniteField, (self.p, self.k, self.modulus)
 
 # %% ../../nbs/library/fields/05_extensions.ipynb #c62e8a27
-def _check_tower(domain: Any) -> int:
+def _check_tower(domain: "Domain") -> int:
     """The characteristic of a domain in which zero can be told exactly."""
     if domain.is_Composite:
         return _check_tower(domain.domain)
@@ -150,7 +151,7 @@ def _check_tower(domain: Any) -> int:
     return GF(int(domain.mod)).p if domain.is_FiniteField else 0
 
 
-def _recipe(domain: Any) -> tuple[Any, ...]:
+def _recipe(domain: "Domain") -> tuple[object, ...]:
     if domain.is_Composite:
         step = "frac_field" if domain.is_Field else "poly_ring"
         return *_recipe(domain.domain), (step, domain.symbols)
@@ -159,7 +160,7 @@ def _recipe(domain: Any) -> tuple[Any, ...]:
     return (domain if domain.is_AlgebraicField else str(domain),)
 
 
-def _from_recipe(ground: Any, *steps: tuple[str, tuple[Any, ...]]) -> Field:
+def _from_recipe(ground: "int | str | Domain", *steps: tuple[str, tuple["Expr", ...]]) -> Field:
     import sympy
 
     if isinstance(ground, int | str):
@@ -169,7 +170,7 @@ def _from_recipe(ground: Any, *steps: tuple[str, tuple[Any, ...]]) -> Field:
     return SymPyField(ground)
 
 # %% ../../nbs/library/fields/05_extensions.ipynb #b65ce93a
-def _canonical(domain: Any, x: Any) -> Any:
+def _canonical(domain: "Domain", x: Element) -> Element:
     bottom = domain
     while bottom.is_Composite:
         bottom = bottom.domain
@@ -179,7 +180,7 @@ def _canonical(domain: Any, x: Any) -> Any:
     while not ground.is_Field:  # polynomials, whose units are those of their own ground
         ground, lead = ground.domain, lead.LC
 
-    def divided(polynomial: Any) -> Any:
+    def divided(polynomial: Element) -> Element:
         terms = {m: _canonical(domain.domain, c / lead) for m, c in polynomial.terms()}
         return polynomial.ring.from_dict(terms)
 
@@ -235,17 +236,17 @@ class SymPyField(Field):
     def __reduce__(self) -> tuple[Any, ...]:
         return _from_recipe, _recipe(self.domain)
 
-    def _rational(self, value: Any) -> Any:
+    def _rational(self, value: object) -> Element:
         exact = self._prime.element(value)
         top = self.domain.convert(exact.numerator)
         return top if exact.denominator == 1 else top / self.domain.convert(exact.denominator)
 
-    def _polynomial(self, coefficients: Sequence[Any]) -> Any:
+    def _polynomial(self, coefficients: Sequence[object]) -> Element:
         [unit] = self._generators.values()
         terms = (self._rational(x) * unit**n for n, x in enumerate(coefficients))
         return sum(terms, self.domain.zero)
 
-    def _expression(self, value: Any) -> Any:
+    def _expression(self, value: "Expr") -> Element:
         import sympy
 
         try:
@@ -254,14 +255,14 @@ class SymPyField(Field):
         except (sympy.polys.polyerrors.BasePolynomialError, ArithmeticError, TypeError, ValueError):
             raise InputError(f"{quote(value)} is not in {self}; enlarge the field") from None
 
-    def element(self, value: Any) -> Any:
+    def element(self, value: Any) -> Element:
         return _canonical(self.domain, self._element(value))
 
-    def line(self, x: Any, y: Any) -> Line:
+    def line(self, x: Element, y: Element) -> Line:
         first, second = super().line(x, y)
         return _canonical(self.domain, first), _canonical(self.domain, second)
 
-    def _element(self, value: Any) -> Any:
+    def _element(self, value: Any) -> Element:
         domain = self.domain
         if isinstance(value, str) and domain.is_Composite:
             return read_formula(value, self._generators, self._rational)
@@ -283,18 +284,18 @@ class SymPyField(Field):
             return self._expression(_sympy_complex(value))
         return self._expression(value) if hasattr(value, "atoms") else self._rational(value)
 
-    def encode(self, element: Any) -> int | str:
+    def encode(self, element: Element) -> int | str:
         if self.domain.is_QQ_I:
             return polynomial_text([rational(element.x), rational(element.y)], "i")
         if self.domain.is_AlgebraicField:
             return polynomial_text([rational(x) for x in reversed(element.to_list())], "z")
         return write_formula(self.domain, element, list(self._generators))
 
-    def is_zero(self, value: Any) -> bool:
+    def is_zero(self, value: Element) -> bool:
         return not value
 
 
-def _sympy_complex(value: Any) -> Any:
+def _sympy_complex(value: complex) -> "Expr":
     import sympy
 
     return sympy.Rational(rational(value.real)) + sympy.I * rational(value.imag)
@@ -303,7 +304,7 @@ def _sympy_complex(value: Any) -> Any:
 _FINITE = re.compile(r"GF\(([0-9]+)(?:\^([0-9]+)(?:,(.+))?)?\)", re.IGNORECASE)
 
 
-def as_field(field: Any) -> Field:
+def as_field(field: "Field | str | Domain") -> Field:
     """A `Field` from itself, a SymPy domain, or "QQ", "QQ(i)", "GF(p)" or "GF(p^k)"."""
     if isinstance(field, SymPyField) and (field.domain.is_QQ or field.domain.is_FiniteField):
         field = field.domain  # it has the name of a field of ours, so it must be that field
@@ -319,7 +320,7 @@ def as_field(field: Any) -> Field:
     if match := _FINITE.fullmatch(name):
         p = integer(match[1])
         return FiniteField(p, integer(match[2]), match[3]) if match[2] else GF(p)
-    if getattr(field, "is_FiniteField", False):
+    if not isinstance(field, str) and getattr(field, "is_FiniteField", False):
         return GF(int(field.mod))
     if hasattr(field, "is_Field"):
         return SymPyField(field)

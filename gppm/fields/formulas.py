@@ -8,13 +8,17 @@ __all__ = ['MAX_BRACKETS', 'named_generators', 'write_formula', 'read_formula']
 # %% ../../nbs/library/fields/04_formulas.ipynb #92e8839d
 import re
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ..errors import InputError, quote
+from .arithmetic import Element
 from .numerals import numeral, rational
 
+if TYPE_CHECKING:
+    from sympy.polys.domains.domain import Domain
+
 # %% ../../nbs/library/fields/04_formulas.ipynb #e4885173
-def _generators(domain: Any) -> list[tuple[str, Any]]:
+def _generators(domain: "Domain") -> list[tuple[str, Element]]:
     if domain.is_Composite:
         own = [(str(symbol), domain.from_sympy(symbol)) for symbol in domain.symbols]
         return own + [(name, _lifted(domain, x)) for name, x in _generators(domain.domain)]
@@ -23,12 +27,12 @@ def _generators(domain: Any) -> list[tuple[str, Any]]:
     return [("I", domain(0, 1))] if domain.is_QQ_I or domain.is_ZZ_I else []
 
 
-def _lifted(domain: Any, constant: Any) -> Any:
+def _lifted(domain: "Domain", constant: Element) -> Element:
     ring = getattr(domain, "field", None) or getattr(domain, "ring", None)
     return ring.ground_new(constant) if ring else domain.convert_from(constant, domain.domain)
 
 
-def named_generators(domain: Any) -> dict[str, Any]:
+def named_generators(domain: "Domain") -> dict[str, Element]:
     """The generators of a SymPy domain, from the top of its tower down, by distinct names."""
     generators = _generators(domain)
     names = [name for name, _ in generators]
@@ -38,7 +42,7 @@ def named_generators(domain: Any) -> dict[str, Any]:
     }
 
 # %% ../../nbs/library/fields/04_formulas.ipynb #af4e331f
-def write_formula(domain: Any, element: Any, names: list[str]) -> str:
+def write_formula(domain: "Domain", element: Element, names: list[str]) -> str:
     """An element of a SymPy domain as text, in the names of its generators."""
     if domain.is_FractionField:
         halves = domain.numer(element), domain.denom(element)
@@ -54,7 +58,9 @@ def write_formula(domain: Any, element: Any, names: list[str]) -> str:
     return numeral(rational(domain.to_sympy(element)))
 
 
-def _polynomial(ground: Any, terms: list[tuple[tuple[int, ...], Any]], names: list[str]) -> str:
+def _polynomial(
+    ground: "Domain", terms: list[tuple[tuple[int, ...], Element]], names: list[str]
+) -> str:
     texts = []
     for powers, coefficient in filter(lambda term: term[1], terms):
         factors = [name + f"**{n}" * (n > 1) for name, n in zip(names, powers) if n]
@@ -72,7 +78,9 @@ MAX_BRACKETS = 50
 
 
 class _Reader:
-    def __init__(self, text: str, generators: dict[str, Any], number: Callable[[str], Any]) -> None:
+    def __init__(
+        self, text: str, generators: dict[str, Element], number: Callable[[str], Element]
+    ) -> None:
         names = "|".join(map(re.escape, sorted(generators, key=len, reverse=True)))
         power = r"(?:\s*(?:\*\*|\^)\s*(?:([0-9]{1,5})|\((-?[0-9]{1,5})\)))?"
         token = rf"({names}){power}|([0-9.]+(?:[eE][-+]?[0-9]+)?)|(\S)"
@@ -84,19 +92,19 @@ class _Reader:
         mark = self.tokens[-1][-1]
         return self.tokens.pop()[-1] if mark and mark in marks else ""
 
-    def sum(self, depth: int) -> Any:
+    def sum(self, depth: int) -> Element:
         total = self.product(depth)
         while mark := self.take("+-"):
             total = total + self.product(depth) if mark == "+" else total - self.product(depth)
         return total
 
-    def product(self, depth: int) -> Any:
+    def product(self, depth: int) -> Element:
         value = -self.factor(depth) if self.take("+-") == "-" else self.factor(depth)
         while mark := self.take("*/"):
             value = value * self.factor(depth) if mark == "*" else value / self.factor(depth)
         return value
 
-    def factor(self, depth: int) -> Any:
+    def factor(self, depth: int) -> Element:
         if depth < MAX_BRACKETS and self.take("("):
             value = self.sum(depth + 1)
             if self.take(")"):
@@ -110,7 +118,9 @@ class _Reader:
         raise SyntaxError
 
 # %% ../../nbs/library/fields/04_formulas.ipynb #5bdfb25c
-def read_formula(text: str, generators: dict[str, Any], number: Callable[[str], Any]) -> Any:
+def read_formula(
+    text: str, generators: dict[str, Element], number: Callable[[str], Element]
+) -> Element:
     """The inverse of `write_formula`. `number` turns a numeral into an element."""
     reader = _Reader(text.replace("\N{MINUS SIGN}", "-"), generators, number)
     try:

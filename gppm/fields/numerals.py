@@ -18,7 +18,7 @@ from typing import Any
 
 from ..errors import InputError, quote
 
-# %% ../../nbs/library/fields/01_numerals.ipynb #ded73721
+# %% ../../nbs/library/fields/01_numerals.ipynb #14996dae
 Rational = int | Fraction
 
 MAX_DIGITS = 100_000
@@ -47,7 +47,7 @@ def parse_number(text: str) -> Rational:
         raise InputError(f"{quote(text)} is not a finite number such as 7, -3/7 or 1.25e-3")
     return quotient(top, bottom)
 
-
+# %% ../../nbs/library/fields/01_numerals.ipynb #27798d6c
 class JsonNumber(str):
     """A number that stood unquoted in a JSON file, kept as text so that nothing is rounded."""
 
@@ -122,7 +122,7 @@ def rational(value: Any) -> Rational:
         raise InputError(f"{quote(value)} {what}") from None
 
 
-def integer(value: Any) -> int:
+def integer(value: object) -> int:
     """Like `rational`, for a value that must be whole. `2.0` is, and `True` is not."""
     if type(value) is int:
         return value
@@ -134,7 +134,7 @@ def integer(value: Any) -> int:
     return exact
 
 
-def index(value: Any, size: int, what: str) -> int:
+def index(value: object, size: int, what: str) -> int:
     """An integer in `range(size)`."""
     exact = integer(value)
     if not 0 <= exact < size:

@@ -7,13 +7,13 @@ __all__ = ['Bulk', 'read_bulk', 'from_bulk']
 
 # %% ../../nbs/library/files/06_bulk.ipynb #2132dfec
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..adapters.entries import Entries, has_repeats
 from ..adapters.magnitudes import log2_degrees
-from ..adapters.partitions import cut, degrees_for
+from ..adapters.partitions import Degrees, Parts, cut, degrees_for
 from ..fields.arithmetic import Field
 from ..fields.arrays import Array, object_array
 from ..fields.rounding import suspects, warn_if_nearly_singular
@@ -86,7 +86,9 @@ def read_bulk(text: str) -> Bulk | None:
     return Bulk(Entries((m, n), rows, cols, digits), exponents)
 
 # %% ../../nbs/library/files/06_bulk.ipynb #e8621e0c
-def from_bulk(bulk: Bulk, rows: Any, cols: Any, degrees: Any, field: Field) -> PartitionedMatrix:
+def from_bulk(
+    bulk: Bulk, rows: Parts, cols: Parts, degrees: Degrees, field: Field
+) -> PartitionedMatrix:
     """`from_matrix`, for what `read_bulk` gives."""
     digits = bulk.entries.values
     positions = np.arange(1, len(digits) + 1) * (digits != 0)

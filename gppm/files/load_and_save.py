@@ -10,7 +10,6 @@ import json
 import os
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from ..adapters.partitions import Degrees, Parts, from_entries
 from ..display import write_names
@@ -26,7 +25,7 @@ from ..matrix.partitioned import PartitionedMatrix
 from ..proofs.certificates import Certificate, RankCertificate
 from ..proofs.results import Result
 
-# %% ../../nbs/library/files/07_load_and_save.ipynb #a97dd249
+# %% ../../nbs/library/files/07_load_and_save.ipynb #2f0b8f56
 _OPTIONS = {
     "JSON": [],
     "table": ["shape", "decimal", "names"],
@@ -53,7 +52,7 @@ def _format(text: str, name: str) -> str:
     is_market = start.lstrip("%").startswith("matrixmarket") or suffix == ".mtx"
     return "Matrix Market" if is_market else "table"
 
-
+# %% ../../nbs/library/files/07_load_and_save.ipynb #7ef0267e
 def _from_json(text: str, field: Field | None) -> PartitionedMatrix:
     data = parse_json(text)
     A = PartitionedMatrix.from_dict(data, field)
@@ -64,9 +63,9 @@ def _from_json(text: str, field: Field | None) -> PartitionedMatrix:
 
 
 def _from_market(
-    text: str, field: Field | None, degrees: Any, rows: Any, cols: Any
+    text: str, field: Field | None, degrees: Degrees | None, rows: Parts | None, cols: Parts | None
 ) -> PartitionedMatrix:
-    rows, cols = (2 if parts is None else parts for parts in (rows, cols))
+    rows, cols = 2 if rows is None else rows, 2 if cols is None else cols
     degrees = 0 if degrees is None else degrees
     if bulk := read_bulk(text):
         return from_bulk(bulk, rows, cols, degrees, field or QQ)
@@ -186,7 +185,7 @@ def _matrix_text(A: PartitionedMatrix, suffix: str) -> str:
     return _json(data | {key: write_names(data[key]) for key in data if key.endswith("_names")})
 
 
-def _json(data: dict[str, Any]) -> str:
+def _json(data: dict[str, object]) -> str:
     return json.dumps(data, separators=(",", ":")) + "\n"
 
 

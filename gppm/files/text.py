@@ -26,7 +26,7 @@ from ..errors import InputError, quote, warn
 from ..fields.numerals import JsonNumber, integer
 
 # %% ../../nbs/library/files/01_text.ipynb #87789ae9
-Source = str | os.PathLike[str] | IO[Any]
+Source = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 MAX_BYTES = 256 * 2**20
 MAX_EXPANSION = 100  # times the compressed size, once past FREE_EXPANSION
@@ -84,7 +84,7 @@ def _read_source(source: Source, limit: int) -> bytes:
         raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
 
 
-def _read_at_most(file: Any, limit: int) -> bytes:
+def _read_at_most(file: IO[bytes] | IO[str], limit: int) -> bytes:
     pieces, size = [], 0
     while piece := file.read(2**20):
         pieces.append(piece.encode() if isinstance(piece, str) else piece)
@@ -119,7 +119,7 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         number, seen = number + text.count("\n", seen, match.start()), match.start()
         yield number, text[text.rfind("\n", 0, seen) + 1 : match.end()]
 
-# %% ../../nbs/library/files/01_text.ipynb #a28799d9
+# %% ../../nbs/library/files/01_text.ipynb #42cfe205
 MAX_NESTING = 50
 
 
@@ -151,7 +151,7 @@ def _with_plain_minus(text: str) -> str:
         return text
     return re.sub(f"({_STRING})|−", lambda match: match[1] or "-", text)
 
-
+# %% ../../nbs/library/files/01_text.ipynb #45101c41
 def _nesting(text: str) -> int:
     import numpy as np  # figures save themselves through this module, and need no NumPy
 
