@@ -131,7 +131,7 @@ class ChangeLog(Sequence[Certificate]):
         return cls(shape, list(read_each(data, "changes", lambda x: _read_change(shape, x))))
 
 # %% ../../nbs/library/proofs/02_certificate_log.ipynb #37f26720
-def _read_change(shape: tuple[int, int], data: Any) -> Change:
+def _read_change(shape: tuple[int, int], given: object) -> Change:
     from gppm.fields.arrays import pack
 
     def slot(value: object) -> int:
@@ -149,7 +149,7 @@ def _read_change(shape: tuple[int, int], data: Any) -> Change:
         v, offset, rate = items(item, "[slot, offset, rate]", 3)
         return slot(v), integer(offset), index(rate, 2, "rate")
 
-    record(data, ["delta", "c", "lines", "mates", "potentials"])
+    data = record(given, ["delta", "c", "lines", "mates", "potentials"])
     potentials = read_each(data["potentials"], "potentials", potential)
     return Change(
         read_integer(data, "delta"),

@@ -46,7 +46,7 @@ def read_each(data: object, name: str, read: Callable[[Any], T]) -> tuple[T, ...
     return tuple(values)
 
 
-def read_integer(data: Any, key: str) -> int:
+def read_integer(data: Mapping[str, object], key: str) -> int:
     """The integer under `key`."""
     with at(key):
         return integer(data[key])
@@ -174,7 +174,7 @@ class Certificate(Displayable):
         def name(side: str, node: int, slot: int) -> str:
             return node_label(side, node) + "′" * slot
 
-        def row(v: int) -> list[Any]:
+        def row(v: int) -> list[object]:
             side, node, slots = _node(self, v // 2)
             (line, p), mate = slots[v % 2], mates.get((side, node, v % 2))
             return [name(side, node, v % 2), _vector(line), p, name(*mate) if mate else ""]
@@ -270,7 +270,7 @@ class RankCertificate(Displayable):
     def describe(self) -> Table:
         """The table that `print` and a notebook show."""
 
-        def row(n: int) -> list[Any]:
+        def row(n: int) -> list[object]:
             side, node, basis = _node(self, n)
             return [node_label(side, node), len(basis), " ".join(map(_vector, basis))]
 

@@ -351,7 +351,7 @@ EXTENDED_FORMAT = "gppm-certificates/2"
 MAX_SLOTS_IN_FULL = 50_000
 
 
-def _check_keys(data: Any) -> str:
+def _check_keys(data: object) -> str:
     """Return the key under which the certificates are."""
     given = data if isinstance(data, Mapping) else {"format": CERTIFICATES_FORMAT}
     if (tag := given.get("format")) not in (CERTIFICATES_FORMAT, EXTENDED_FORMAT):

@@ -81,12 +81,12 @@ def forge(sequence, rng, unit):
 
 @pytest.mark.parametrize("halving", [False, True])
 @pytest.mark.parametrize("unit", [1, 2**57, 2**118])
-def test_forged_logs(unit, halving, monkeypatch, seeds=range(6)):
+def test_forged_logs(unit, halving, monkeypatch):
     if halving:
         monkeypatch.setattr(log_checker, "CUTS_PER_ENTRY", 0)
         monkeypatch.setattr(log_checker, "PIECES_AT_ONCE", 30)
     seen = Counter()
-    for seed in seeds:
+    for seed in range(6):
         rng = random.Random(seed + halving * 1000)
         B = random_matrix((3, 4), ["QQ", "GF(2)", "GF(3)"][seed % 3], seed, density=0.7)
         blocks = {key: (x, d * unit + rng.randrange(3)) for key, (x, d) in B.blocks().items()}

@@ -11,6 +11,7 @@ from sympy.polys.matrices import DomainMatrix
 
 import gppm
 from gppm.examples import random_matrix, samples
+from gppm.examples.reference import deltas_by_elimination
 from gppm.paper.duality import State
 from gppm.paper.matching import matching_faults, relabel
 from tests import cases
@@ -41,21 +42,21 @@ def test_the_samples(method):
             check(A, gppm.solve(A, method))
 
 
-def test_the_hard_cases_at_a_random_point():
-    """With numbers for the variables and a huge t, the size of a minor shows its degree."""
-    flint, rng = pytest.importorskip("flint"), random.Random(0)
-    for A, _ in cases("hard.jsonl")[::12]:
-        if A.field != gppm.QQ:
-            continue
-        result, blocks = gppm.solve(A), A.blocks()
-        low = min(degree for _, degree in blocks.values())
-        M = np.zeros(A.order, object)
-        for (i, j), (block, degree) in blocks.items():  # t = 2**400, far above any coefficient
-            x = rng.randrange(1, 2**8) << 400 * (degree - low)
-            M[2 * i : 2 * i + 2, 2 * j : 2 * j + 2] = np.array(block, object) * x
-        for k in range(1, result.rank + 1):
-            size = abs(int(flint.fmpz_mat(M[np.ix_(*result.minor(k))].tolist()).det())) * 2
-            assert (size.bit_length() - 1) // 400 == result.deltas[k] - k * low
+def check_by_elimination(A, result):
+    """For minors too large to expand: eliminate in the matrix with all else set to zero."""
+    for k in range(1, result.rank + 1):
+        rows, cols = result.minor(k)
+        blocks = {}
+        for (i, j), (block, degree) in A.blocks().items():
+            kept = [[2 * i + s in rows and 2 * j + r in cols for r in (0, 1)] for s in (0, 1)]
+            blocks[i, j] = np.where(kept, np.array(block, object), 0), degree
+        minor = gppm.PartitionedMatrix.from_blocks(blocks, A.shape, A.field)
+        assert len(rows) == len(cols) == k and deltas_by_elimination(minor)[k] == result.deltas[k]
+
+
+def test_the_hard_cases():
+    for A, _ in cases("hard.jsonl")[::25]:
+        check_by_elimination(A, gppm.solve(A))
 
 
 @pytest.mark.parametrize("field", ["QQ", "GF(2)", "GF(3)", "QQ(i)"])
