@@ -114,7 +114,7 @@ def test_a_recorded_run(page, site):
     run.get_by_role("button", name="Next use").click()
     expect(caption).to_contain_text(CASES["7.2"].meaning)
     caption.locator("a").first.click()
-    expect(page).to_have_url(site + "paper/violations.html#switching-lanes-7.2")
+    expect(page).to_have_url(site + "paper/violations.html#switching-lanes-section-7.2")
 
 
 def test_every_case_has_a_recorded_run():
