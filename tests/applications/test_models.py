@@ -228,3 +228,20 @@ for M in ([[a + c, -a, -c], [-a, a + b, -b], [-c, -b, b + c]], [[sympy.sin(a)]])
     )
     assert one[0] == two[0] and "tied together" in one[0]
     assert one[1] == "(0, 0)" and "python-flint" in two[1]
+
+
+def test_constants_that_would_swell_are_given_up():
+    values = [a, b, c, k, n, 1]
+    M = Matrix(
+        10, 9, lambda i, j: values[(i * i + j * j * j + i * j) % 7 % 6] * int(abs(i - j) < 3)
+    )
+    model = gppm.analyze(M.row_join(M * sympy.ones(9, 1)), s, assume_generic=True)
+    assert not model.exact and model.matrix.field == gppm.QQ
+
+
+def test_a_long_chain_of_equal_masses():
+    order = 60
+    entries = {(i, i): m1 * s**2 * (i % 2) + 2 * k for i in range(order)}
+    entries |= {(i + d, i + 1 - d): -k for i in range(order - 1) for d in (0, 1)}
+    model = gppm.analyze(sympy.SparseMatrix(order, order, entries), s)
+    assert model.orders_at_infinity == (2,) * 30 + (0,) * 30 and model.index == 1
