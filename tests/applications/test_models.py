@@ -11,7 +11,11 @@ from sympy import I, Matrix, cos, exp, eye, pi, sin, sqrt
 from sympy.physics.control import TransferFunction, TransferFunctionMatrix
 
 import gppm
+from gppm.adapters.partitions import partition
+from gppm.applications.entries import read_system
 from gppm.applications.points import BALL_FUNCTIONS, Point
+from gppm.applications.reduction import reduce_terms
+from gppm.applications.terms import split
 from tests import python
 from tests.applications.minors import checked, expanded_deltas, s
 
@@ -231,12 +235,16 @@ for M in ([[a + c, -a, -c], [-a, a + b, -b], [-c, -b, b + c]], [[sympy.sin(a)]])
 
 
 def test_constants_that_would_swell_are_given_up():
-    values = [a, b, c, k, n, 1]
-    M = Matrix(
-        10, 9, lambda i, j: values[(i * i + j * j * j + i * j) % 7 % 6] * int(abs(i - j) < 3)
-    )
-    model = gppm.analyze(M.row_join(M * sympy.ones(9, 1)), s, assume_generic=True)
-    assert not model.exact and model.matrix.field == gppm.QQ
+    def chain(length):  # the lines pass through every block in turn
+        M = sympy.zeros(2 * length)
+        for i in range(0, 2 * length, 2):
+            M[i : i + 2, i : i + 2] = Matrix([[1, a], [b, c]]) if i else Matrix([[1, n], [n, n**2]])
+            if i:
+                M[i : i + 2, i - 2 : i] = s * Matrix([[1, k], [L, R]])
+        system, parts = read_system(M, s), partition(2, 2 * length)
+        return reduce_terms(parts, parts, split(system, parts, parts, {a, b, c, k, n, L, R}))
+
+    assert chain(2).deltas == (0, 1, 2, 1, -INF) and chain(12) is None
 
 
 def test_a_long_chain_of_equal_masses():
