@@ -42,7 +42,14 @@ def test_no_two_notebooks_of_a_folder_share_a_number():
 def foreign_private_names(source):
     """The names with one underscore that a module imports, or reads and does not define."""
     nodes = list(ast.walk(ast.parse(source)))
-    defined = {"_replace", "_asdict", "_fields", "_getframe", "_prec"}  # of other libraries
+    defined = {
+        "_replace",
+        "_asdict",
+        "_fields",
+        "_getframe",
+        "_prec",
+        "_code",
+    }  # of other libraries
     defined |= {n.name for n in nodes if isinstance(n, ast.FunctionDef | ast.ClassDef)}
     defined |= {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
     used = {n.name for n in nodes if isinstance(n, ast.alias)}
