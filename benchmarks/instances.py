@@ -1,9 +1,10 @@
-"""Seeded families of instances, as NumPy arrays."""
+"""Seeded families of instances, as NumPy arrays, and models for `analyze`."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+import sympy
 
 import gppm
 from gppm.fields.arrays import Array
@@ -47,12 +48,12 @@ def dense(mu: int, nu: int | None = None, rank_one: float = 0.5, seed: int = 0) 
     return filled(shape, rows, cols, rank_one, seed)
 
 
-def sparse(n: int, rank_one: float = 0.5, seed: int = 0) -> Instance:
-    """Five blocks a row. One lies on a random permutation, since SciPy needs a full matching."""
+def sparse(n: int, rank_one: float = 0.5, seed: int = 0, per_row: int = 5) -> Instance:
+    """One block of each row lies on a random permutation, since SciPy needs a full matching."""
     rng = np.random.default_rng([seed, 1])
-    shifts = np.array([[0, *(1 + rng.choice(n - 1, 4, replace=False))] for _ in range(n)])
+    shifts = np.array([[0, *(1 + rng.choice(n - 1, per_row - 1, False))] for _ in range(n)])
     cols = np.sort((rng.permutation(n)[:, None] + shifts) % n)
-    return filled((n, n), np.repeat(np.arange(n), 5), cols.ravel(), rank_one, seed)
+    return filled((n, n), np.repeat(np.arange(n), per_row), cols.ravel(), rank_one, seed)
 
 
 def equal_degrees(instance: Instance) -> Instance:
@@ -90,8 +91,8 @@ def growing_chain(n: int) -> Instance:
     return instance._replace(degrees=2 * n - steps)
 
 
-def wide_degrees(n: int) -> Instance:
-    instance = dense(n)
+def wide_degrees(n: int, seed: int = 0) -> Instance:
+    instance = dense(n, seed=seed)
     return instance._replace(degrees=instance.degrees.astype(object) * 10**24 + instance.rows)
 
 
@@ -101,6 +102,31 @@ def wide_entries(n: int) -> Instance:
     blocks = instance.blocks.astype(object)
     blocks[:, 0] *= instance.degrees.astype(object)[:, None] + 10**999
     return instance._replace(blocks=blocks)
+
+
+def distances(n: int, seed: int) -> Array:
+    """Between two sets of n random points of the unit square."""
+    here, there = np.random.default_rng(seed).random((2, n, 2))
+    return np.array(np.linalg.norm(here[:, None] - there, axis=2))
+
+
+def ladder(order: int) -> sympy.SparseMatrix:
+    """A line of RLC sections, each with a current, a voltage and parameters of its own."""
+    s, entries = sympy.Symbol("s"), {}
+    for i in range(0, order, 2):
+        R, L, G, C = sympy.symbols(f"R{i} L{i} G{i} C{i}")
+        entries |= {(i, i): R + L * s, (i + 1, i + 1): G + C * s}
+    for i in range(order - 1):
+        entries |= {(i, i + 1): 1, (i + 1, i): -1}
+    return sympy.SparseMatrix(order, order, entries)
+
+
+def masses(order: int) -> sympy.SparseMatrix:
+    """A chain of different springs, with a mass at every other joint."""
+    s, k, m = sympy.Symbol("s"), sympy.symbols(f"k:{order + 1}"), sympy.symbols(f"m:{order}")
+    entries = {(i, i): i % 2 * m[i] * s**2 + k[i] + k[i + 1] for i in range(order)}
+    entries |= {(i + d, i + 1 - d): -k[i + 1] for i in range(order - 1) for d in (0, 1)}
+    return sympy.SparseMatrix(order, order, entries)
 
 
 FAMILIES: dict[str, Callable[[], Instance]] = {

@@ -1,81 +1,122 @@
 """The measurements. Each returns a table as a list of rows."""
 
+import os
 import resource
 import sys
 import time
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import chdir
 from functools import partial
 from multiprocessing import get_context
 from statistics import median
-from typing import Any
+from tempfile import TemporaryDirectory
+from typing import Any, TypeVar
 
 import numpy as np
-import scipy.sparse
-from scipy.optimize import linear_sum_assignment
-from scipy.sparse.csgraph import min_weight_full_bipartite_matching
+import sympy
 
 import gppm
-from benchmarks.instances import FAMILIES, Instance, dense, sparse
+from benchmarks.contests import CONTESTS, Contest, solve
+from benchmarks.instances import FAMILIES, dense, ladder, masses, sparse
 from gppm.examples.reference import deltas_by_elimination, deltas_by_minors
 from gppm.solver.solving import Method
 
-Table = list[dict[str, Any]]
+T = TypeVar("T")
+Row = dict[str, Any]
+Table = list[Row]
+SEEDS = range(7)
 
 
-def timed(work: Callable[[], Any]) -> tuple[float, Any]:
+def timed(work: Callable[[], T]) -> tuple[float, T]:
     start = time.perf_counter()
     value = work()
     return time.perf_counter() - start, value
-
-
-def solve(instance: Instance, method: Method = "auto") -> gppm.Result:
-    """What is timed: building the matrix from arrays, and solving it."""
-    return gppm.solve(instance.matrix(), method, progress=False)
 
 
 def warm_up() -> None:
     solve(dense(3), "fast")
 
 
-def scipy_solve(instance: Instance, is_dense: bool) -> Callable[[], Any]:
-    """One SciPy solve of the 2μ×2ν pattern. Building the pattern is not timed."""
-    weights = (instance.degrees.astype(float), (instance.rows, instance.cols))
-    pattern = scipy.sparse.kron(scipy.sparse.csr_array(weights), np.ones((2, 2)), format="csr")
-    if is_dense:
-        return partial(linear_sum_assignment, pattern.toarray(), maximize=True)
-    return partial(min_weight_full_bipartite_matching, pattern, maximize=True)
-
-
-def yardstick(is_dense: bool) -> dict[str, Any]:
-    warm_up()
-    ours, theirs = [], []
-    for seed in range(7):
-        instance = dense(500, seed=seed) if is_dense else sparse(5000, seed=seed)
-        theirs.append(timed(scipy_solve(instance, is_dense))[0])
-        seconds, result = timed(partial(solve, instance))
-        ours.append(seconds)
+def peak_megabytes() -> int:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return round(peak / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def _in_a_folder(measure: Callable[[T], Row], case: T) -> Row:
+    warnings.simplefilter("ignore", gppm.InputWarning)  # about floats of 17 digits
+    with TemporaryDirectory() as folder, chdir(folder):
+        return measure(case)
+
+
+def apart(measure: Callable[[T], Row], cases: Iterable[T]) -> Table:
+    """Each case in a process and a folder of its own, so that the peak memory is its own."""
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as executor:
+        return list(executor.map(partial(_in_a_folder, measure), cases))
+
+
+def side_by_side(contest: Contest) -> Row:
+    for job in contest.prepare(len(SEEDS)):  # this loads the kernels
+        job()
+    times = [[timed(job)[0] for job in contest.prepare(seed)] for seed in SEEDS]
     return {
-        "instance": "dense, 500×500" if is_dense else "sparse, 5000×5000",
-        "gppm, s": median(ours),
-        "SciPy, s": median(theirs),
-        "ratio": median(a / b for a, b in zip(ours, theirs)),
-        "worst ratio": max(a / b for a, b in zip(ours, theirs)),
-        "peak MB": round(peak / (2**20 if sys.platform == "darwin" else 2**10)),
-        "verify, s": timed(partial(gppm.verify, instance.matrix(), result, progress=False))[0],
+        "work": contest.work,
+        "against": contest.against,
+        "s": median(ours for ours, _ in times),
+        "other, s": median(theirs for _, theirs in times),
+        "ratio": median(ours / theirs for ours, theirs in times),
+        "worst ratio": max(ours / theirs for ours, theirs in times),
+        "peak MB": peak_megabytes(),
     }
 
 
-def yardsticks() -> Table:
-    """Each in a process of its own, so that the peak memory is its own."""
-    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as executor:
-        return list(executor.map(yardstick, [True, False]))
+def contests() -> Table:
+    return apart(side_by_side, CONTESTS)
+
+
+def at_size(mu: int) -> Row:
+    warm_up()
+    if mu < 10**6:
+        A = sparse(mu, per_row=4).matrix()
+    else:
+        A = gppm.PartitionedMatrix.from_blocks({(0, 0): ([[1, 0], [0, 1]], 1)}, (mu, mu))
+    solving, result = timed(partial(gppm.solve, A, progress=False))
+    after_solving = peak_megabytes()
+    checking, _ = timed(partial(gppm.verify, A, result, progress=False))
+    after_checking = peak_megabytes()
+    saving, _ = timed(partial(gppm.save, result, "result.json"))
+    return {
+        "μ": mu,
+        "blocks": A.block_count,
+        "solve, s": solving,
+        "peak MB": after_solving,
+        "verify, s": checking,
+        "verify ÷ solve": checking / solving,
+        "peak MB with verify": after_checking,
+        "save, s": saving,
+        "file MB": os.path.getsize("result.json") / 2**20,
+    }
+
+
+def sizes() -> Table:
+    return apart(at_size, [5_000, 50_000, 10**6])
+
+
+def models() -> Table:
+    warm_up()
+    table = []
+    for name, make in ("RLC ladder", ladder), ("masses and springs", masses):
+        writing, M = timed(partial(make, 1000))
+        seconds, model = timed(partial(gppm.analyze, M, sympy.Symbol("s")))
+        row = {"model": name, "equations": M.rows, "index": model.index, "analyze, s": seconds}
+        table.append(row | {"writing it in SymPy, s": writing, "ratio": seconds / writing})
+    return table
 
 
 def scaling() -> Table:
     warm_up()
-    sizes: dict[Method, list[int]] = {
+    orders: dict[Method, list[int]] = {
         "fast": [100, 180, 320, 560, 1000],
         "paper": [8, 14, 25, 45, 80],
     }
@@ -85,8 +126,8 @@ def scaling() -> Table:
             "n": n,
             "s": median(timed(partial(solve, dense(n, seed=s), method))[0] for s in range(3)),
         }
-        for method in sizes
-        for n in sizes[method]
+        for method in orders
+        for n in orders[method]
     ]
 
 
@@ -115,9 +156,9 @@ def families() -> Table:
 def alternatives() -> Table:
     warm_up()
     tasks = [("SymPy's minors", deltas_by_minors, n, 10) for n in (2, 3)]
-    sizes = [(5, 10), (15, 10), (30, 10), (15, 1000)]
+    cases = [(5, 10), (15, 10), (30, 10), (15, 1000)]
     table = []
-    for name, other, n, top in tasks + [("flint", deltas_by_elimination, *s) for s in sizes]:
+    for name, other, n, top in tasks + [("flint", deltas_by_elimination, *s) for s in cases]:
         instance = dense(n)
         A = instance._replace(degrees=instance.degrees % (top + 1)).matrix()
         other(dense(1)._replace(degrees=np.zeros(1, int)).matrix())  # imports are not timed

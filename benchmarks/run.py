@@ -1,4 +1,4 @@
-"""Print the two yardsticks. With --all, measure everything on the performance page and save it."""
+"""Print the performance page's first three tables. With --all, measure them all and save them."""
 
 import argparse
 import json
@@ -38,7 +38,7 @@ def main() -> None:
     everything = parser.parse_args().all
     results: dict[str, Any] = {"machine": machine()}
     rest = [measure.scaling, measure.families, measure.alternatives] if everything else []
-    for part in measure.yardsticks, *rest:
+    for part in measure.contests, measure.sizes, measure.models, *rest:
         results[part.__name__] = rounded(part())
         show(results[part.__name__])
     if everything:
