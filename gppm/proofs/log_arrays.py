@@ -118,7 +118,8 @@ def _within(values: Array, allowed: range, what: str) -> Array:
 def _potentials(changes: Sequence[Change]) -> tuple[Array, Array, Array]:
     """The slot, offset and rate of every record."""
     given = [change.potentials for change in changes if len(change.potentials)]
-    rows = np.concatenate([np.zeros((0, 3), np.int64), *given])
+    exact = (x if x.dtype == np.int64 else x.astype(object) for x in given)  # lest NumPy round
+    rows = np.concatenate([np.zeros((0, 3), np.int64), *exact])
     slot, offset, rate = (x if x.dtype == np.int64 else _integers(x.tolist()) for x in rows.T)
     return slot, offset, _within(rate, range(2), "rate")
 

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import CertificateError, InputError, quote, warn
+from ..fields.numerals import integer
 from ..matrix.partitioned import PartitionedMatrix, require_matrix
 from ..progress import with_progress
 from .certificate_log import ChangeLog
@@ -29,12 +30,12 @@ def _proved_deltas(A: PartitionedMatrix, result: Result, progress: bool | None) 
         checker = LogChecker(A, log, progress)
         for change in log.changes:
             checker.check(change)
-            yield change.delta
+            yield integer(change.delta)
     else:
         for k, certificate in enumerate(with_progress(log, len(log), "verifying", progress)):
             require_equal("(Sequence)", "the certificate's place", k, certificate.k)
             check_certificate(A, certificate)
-            yield certificate.delta
+            yield integer(certificate.delta)
 
 
 def _check_rank(A: PartitionedMatrix, proof: RankCertificate) -> None:

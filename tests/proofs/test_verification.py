@@ -3,12 +3,14 @@
 import copy
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gppm
 from gppm.examples import random_matrix
+from gppm.proofs.certificate_log import ChangeLog
 
 
 def as_changes(result):
@@ -131,3 +133,18 @@ def test_the_log_checker_agrees_with_the_plain_one_on_tampered_logs(seed):
 
     tamper()
     assert False in verdicts
+
+
+def forged(result, deltas, **fields):
+    changes = list(result.certificates.changes)
+    changes[1] = changes[1]._replace(**fields)
+    return replace(result, certificates=ChangeLog(result.shape, changes), deltas=deltas)
+
+
+def test_no_conversion_of_numbers_lets_a_forgery_through():
+    A = gppm.PartitionedMatrix([[[[1, 0], [0, 0]]]], [[10**23]])
+    result = gppm.solve(A)
+    assert not accepts(A, forged(result, (0, int(1e23), result.deltas[2]), delta=1e23))
+    A = gppm.PartitionedMatrix([[[[1, 0], [0, 0]]]], [[5]])
+    result, potentials = gppm.solve(A), np.uint64([[0, 10**17 - 1, 0]])
+    assert not accepts(A, forged(result, result.deltas, c=5 - 10**17, potentials=potentials))
