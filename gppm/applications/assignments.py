@@ -17,7 +17,7 @@ import numpy as np
 from ..adapters.costs import read_costs
 from ..adapters.entries import MatrixLike
 from ..display import Displayable, Table, abridge, short
-from ..errors import InputError, quote
+from ..errors import InputError, quote, warn
 from ..fields.arrays import Array
 from ..fields.numerals import Rational, integer, quotient
 from ..matrix.partitioned import PartitionedMatrix
@@ -267,6 +267,8 @@ def assignment(
     >>> best.pairs()
     [('Ann', 'day'), ('Bo', 'night')]
     """
+    if isinstance(maximize, str):
+        warn(f"maximize={quote(maximize)} counts as {bool(maximize)}; give True or False")
     sign = 1 if maximize else -1
     entries, row_names, col_names = read_costs(weights, -sign * math.inf, rows, weight)
     A, scale = weight_matrix(*entries, sign)

@@ -13,12 +13,14 @@ from typing import NamedTuple
 
 import sympy
 from sympy import Expr
-from sympy.physics.control import TransferFunction, TransferFunctionMatrix
+from sympy.physics.control.lti import LinearTimeInvariant, TransferFunction, TransferFunctionMatrix
+from sympy.polys.matrices import DomainMatrix
 
 from ..adapters.entries import add_repeats, entries_of
 from ..adapters.symbolic import degree_variable
-from .points import Point, admissible, parameters
+from .points import CASE_FUNCTIONS, Point, admissible, facts_of, parameters
 from ..errors import InputError, at, quote
+from ..fields.arithmetic import domain_of
 from ..fields.numerals import rational
 
 # %% ../../nbs/library/applications/03_entries.ipynb #ae9d3d1d
@@ -27,6 +29,10 @@ Place = tuple[int, int]
 
 def read_expression(value: object) -> Expr:
     """One entry as a SymPy expression with no floats in it."""
+    if isinstance(value, LinearTimeInvariant):
+        value = value.doit()
+    if (domain := domain_of(value)) and domain.characteristic() == 0:
+        value = domain.to_sympy(value)
     if isinstance(value, TransferFunction):
         value = value.num / value.den
     if isinstance(value, sympy.Poly) and value.domain.characteristic() == 0:
@@ -45,10 +51,14 @@ def read_expression(value: object) -> Expr:
     return expression
 
 # %% ../../nbs/library/applications/03_entries.ipynb #36ebbc8a
-def read_matrix(matrix: object) -> tuple[Place, dict[Place, Expr]]:
-    """The shape, and the entries that are not plainly zero, row by row."""
+def read_matrix(matrix: object) -> tuple[Place, dict[Place, Expr], set[Place]]:
+    """The shape, the entries that are not plainly zero, row by row, and those that held floats."""
+    if isinstance(matrix, LinearTimeInvariant):
+        matrix = matrix.doit()
     if isinstance(matrix, TransferFunctionMatrix):
-        matrix = [list(row) for row in matrix.doit().args[0]]
+        matrix = [list(row) for row in matrix.args[0]]
+    if isinstance(matrix, DomainMatrix) and matrix.domain.characteristic() == 0:
+        matrix = matrix.to_Matrix()
     if isinstance(matrix, sympy.MatrixExpr) and all(sympy.S(n).is_Integer for n in matrix.shape):
         matrix = matrix.as_explicit()
     if isinstance(matrix, sympy.MatrixBase):
@@ -60,10 +70,18 @@ def read_matrix(matrix: object) -> tuple[Place, dict[Place, Expr]]:
     for place in sorted(stored):
         with at(f"entry {place}"):
             entries[place] = read_expression(stored[place])
-    kinds = {frozenset(x.assumptions0.items()): x for x in parameters(*entries.values())}
+    kinds = {frozenset(facts_of(x).items()): x for x in parameters(*entries.values())}
     for x in kinds.values():
         admissible(x, Random(0))
-    return (int(shape[0]), int(shape[1])), {place: x for place, x in entries.items() if x != 0}
+    entries = {place: x for place, x in entries.items() if x != 0}
+    rounded = {place for place in entries if _may_be_rounded(stored[place])}
+    return (int(shape[0]), int(shape[1])), entries, rounded
+
+
+def _may_be_rounded(value: object) -> bool:
+    if isinstance(value, sympy.Basic):
+        return bool(value.has(sympy.Float))
+    return not isinstance(value, numbers.Rational)
 
 # %% ../../nbs/library/applications/03_entries.ipynb #9e95c194
 class Lead(NamedTuple):
@@ -115,9 +133,15 @@ def _leading_of_sum(x: Expr, t: sympy.Symbol, point: Point) -> Lead:
         degree, coefficient = leading(monomial, t, point)
         powers[degree] = powers.get(degree, 0) + coefficient
     for degree, top in sorted(powers.items(), reverse=True):
-        if point.shows_nonzero(top) or sympy.simplify(top) != 0:
+        if point.shows_nonzero(top) or not _simplifies_to_zero(top):
             return Lead(degree + below.degree, top * below.coefficient)
     return ZERO
+
+
+def _simplifies_to_zero(x: Expr) -> bool:
+    """Functions defined by cases are hidden from SymPy, which may guess the case from a float."""
+    hidden = {y: sympy.Dummy() for y in x.atoms(*CASE_FUNCTIONS)}
+    return bool(sympy.simplify(x.xreplace(hidden)) == 0)
 
 
 def monomials(polynomial: Expr) -> tuple[Expr, ...]:
@@ -134,11 +158,12 @@ class System(NamedTuple):
     entries: dict[Place, Expr]
     leads: dict[Place, Lead]
     point: Point
+    rounded: set[Place]  # the entries that held floats
 
 
 def read_system(matrix: object, t: object) -> System:
     """Read the first two arguments of `analyze`."""
-    shape, entries = read_matrix(matrix)
+    shape, entries, rounded = read_matrix(matrix)
     variable = degree_variable(t, set().union(*(x.atoms(sympy.Symbol) for x in entries.values())))
     point = Point(entries.values())
     leads = {}
@@ -146,4 +171,5 @@ def read_system(matrix: object, t: object) -> System:
         with at(f"entry {place}"), point.working():
             leads[place] = leading(x, variable, point)
     leads = {place: lead for place, lead in leads.items() if lead != ZERO}
-    return System(shape, variable, {place: entries[place] for place in leads}, leads, point)
+    entries = {place: entries[place] for place in leads}
+    return System(shape, variable, entries, leads, point, rounded)

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['ITEMS_SHOWN', 'names_for', 'listing', 'counted', 'spell', 'orders_of', 'index_of', 'Shortfall', 'Model', 'heading',
-           'places_of', 'refusal', 'analyze']
+           'places_of', 'better_parts', 'refusal', 'analyze']
 
 # %% ../../nbs/library/applications/08_models.ipynb #6a57be6c
 import math
@@ -18,13 +18,15 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr
 
+from ..adapters.entries import labels_of
+from ..adapters.partitions import partition
 from .entries import Place, System, read_system
 from .exactness import best_reduction
 from .points import parameters
 from .reduction import Reduction, overdetermined, structural
-from .terms import Parts, Term
+from .terms import Parts, Term, warn_of_rounding
 from ..display import Displayable, Table, short
-from ..errors import InputError, quote
+from ..errors import InputError, at, quote, warn
 from ..matrix.partitioned import PartitionedMatrix
 from ..proofs.results import Delta, Result
 
@@ -40,8 +42,10 @@ def names_for(names: Iterable[Hashable] | None, count: int, what: str) -> tuple[
     if found is None or isinstance(names, str | set) or len(found) != count:
         raise InputError(f"{what}: expected a list of {count} names, not {quote(names)}")
     for name in found:
-        if not isinstance(name, Hashable):
-            raise InputError(f"{what}: {quote(name)} cannot be a name; use a string or a symbol")
+        try:
+            hash(name)
+        except TypeError:
+            raise InputError(f"{what}: {quote(name)} cannot be a name; use a string") from None
     for name, times in Counter(found).items():
         if times > 1:
             raise InputError(f"{what}: the name {quote(name)} is given {times} times; change one")
@@ -121,6 +125,9 @@ class Model(Displayable):
     reduction : Reduction
         Holds the parts that were used, as `rows` and `cols`. If the field of `matrix` has
         indeterminates, `meaning` says what they stand for.
+    near : dict
+        If a coefficient follows different formulas in different regions, as ``Abs(a - 2)``
+        does, the values of the parameters in whose region the answer holds. Otherwise empty.
 
     Examples
     --------
@@ -138,6 +145,7 @@ class Model(Displayable):
     equations: tuple[Hashable, ...]
     unknowns: tuple[Hashable, ...]
     reduction: Reduction
+    near: dict[Expr, Expr]
     absent: sympy.Symbol | None  # the variable, if it does not occur
 
     @property
@@ -237,6 +245,9 @@ def heading(model: Model) -> str:
         text += (
             ". The rank and δ_k are upper bounds; the orders and the index may be off either way"
         )
+    if model.near:
+        values = [f"{short(x)} = {y if y.is_Integer else y.n(3)}" for x, y in model.near.items()]
+        text += f". This holds at {listing(values)}, and may not in other regions"
     if model.absent is not None:
         text += f". {short(model.absent)} does not occur in it"
     return text + "."
@@ -248,7 +259,24 @@ def places_of(terms: list[Term], rows: Parts, cols: Parts) -> list[Place]:
     return sorted({(rows[term.row][n // 2], cols[term.col][n % 2]) for term, n in slots})
 
 
-def refusal(system: System, model: Model, terms: list[Term]) -> str:
+def _regrouped(parts: Parts, pair: list[int]) -> Parts:
+    rest = ([i for i in part if i not in pair] for part in parts)
+    return sorted([pair, *filter(None, rest)])
+
+
+def better_parts(system: System, model: Model, were_given: bool) -> str | None:
+    """Advice on `rows` and `cols` that is known to make the reduction exact."""
+    if were_given and not best_reduction(system, None, None)[1]:
+        return "Leave out rows= and cols="
+    rows, cols = (sorted(set(side)) for side in zip(*model.tied))
+    if len(rows) <= 2 and len(cols) <= 2:
+        parts = _regrouped(model.reduction.rows, rows), _regrouped(model.reduction.cols, cols)
+        if not best_reduction(system, *parts)[1]:
+            return "Give rows={}, cols={}".format(*parts)
+    return None
+
+
+def refusal(system: System, model: Model, terms: list[Term], advice: str | None) -> str:
     """Which entries are tied together, by what, and what can be done."""
     entries = [
         f"[{short(model.equations[i], 40)}, {short(model.unknowns[j], 40)}] = "
@@ -259,10 +287,7 @@ def refusal(system: System, model: Model, terms: list[Term]) -> str:
     ties = parameters(*(x for term in terms for x in (term.lead.coefficient, *term.block)))
     cause = listing(sorted(short(x, 40) for x in ties)) or "constants that form a cycle"
     problem = f"these entries are tied together by {cause}"
-    remedy = "Change the equations or the unknowns so that each quantity is in one 2×2 block"
-    rows, cols = (sorted(set(side)) for side in zip(*model.tied))
-    if len(rows) == len(cols) == 2 and len({(term.row, term.col) for term in terms}) > 1:
-        remedy = f"Try rows= with the part {rows} and cols= with the part {cols}"
+    remedy = advice or "Combine these equations or unknowns so that what cancels shows as zeros"
     if not all(system.point.shows_nonzero(term.lead.coefficient) for term in terms):
         problem = "a leading coefficient is not shown to be nonzero"
         remedy = "Simplify it, or write a symbol in its place"
@@ -275,8 +300,8 @@ def refusal(system: System, model: Model, terms: list[Term]) -> str:
 def analyze(
     M: sympy.MatrixBase | Sequence[Sequence[Expr]],
     t: sympy.Symbol | str,
-    rows: int | Sequence[int] | Sequence[Sequence[int]] | None = None,
-    cols: int | Sequence[int] | Sequence[Sequence[int]] | None = None,
+    rows: int | Sequence[int] | Sequence[Sequence[int | str]] | None = None,
+    cols: int | Sequence[int] | Sequence[Sequence[int | str]] | None = None,
     *,
     equations: Iterable[Hashable] | None = None,
     unknowns: Iterable[Hashable] | None = None,
@@ -297,6 +322,7 @@ def analyze(
         parts of size 1, pairs that share a parameter, and consecutive pairs.
     equations, unknowns : list, optional
         A name for each row and for each column, for messages and `Model.overdetermined`.
+        By default a DataFrame's labels. Names that are text may stand in `rows` and `cols`.
     assume_generic : bool, default False
         Go on when the reduction is not shown exact. `Model.exact` is then False.
 
@@ -310,7 +336,15 @@ def analyze(
     ------
     InputError
         If an entry is not a rational function of `t`, or the reduction is not shown exact.
-        The message then names a smallest set of entries that are tied together.
+        The message then names the entries of a smallest set of terms that are tied together,
+        in the reduction whose bounds are lowest.
+
+    Warns
+    -----
+    NearlySingularWarning
+        If the leading terms of a 2×2 block cancel but for the rounding of floats.
+    InputWarning
+        If `t` does not occur, and other symbols do.
 
     Notes
     -----
@@ -329,11 +363,23 @@ def analyze(
     """
     system = read_system(M, t)
     m, n = system.shape
-    names = names_for(equations, m, "equations"), names_for(unknowns, n, "unknowns")
+    labels = labels_of(M)
+    equations = names_for(labels[0] if equations is None else equations, m, "equations")
+    unknowns = names_for(labels[1] if unknowns is None else unknowns, n, "unknowns")
+    with at("rows"):
+        rows = None if rows is None else partition(rows, m, equations)
+    with at("cols"):
+        cols = None if cols is None else partition(cols, n, unknowns)
+    warn_of_rounding(system, rows, cols)
     reduction, terms = best_reduction(system, rows, cols)
     tied = tuple(places_of(terms, reduction.rows, reduction.cols))
     absent = None if any(x.has(system.t) for x in system.entries.values()) else system.t
-    model = Model(reduction.deltas, structural(system), tied, *names, reduction, absent)
+    if absent is not None and (others := parameters(*system.entries.values())):
+        names = listing([short(x) for x in others])
+        warn(f"{short(absent)} does not occur, so every degree is 0; the matrix has {names}")
+    sequences = reduction.deltas, structural(system)
+    model = Model(*sequences, tied, equations, unknowns, reduction, system.point.near, absent)
     if not (model.exact or assume_generic):
-        raise InputError(refusal(system, model, terms))
+        advice = better_parts(system, model, (rows, cols) != (None, None))
+        raise InputError(refusal(system, model, terms, advice))
     return model

@@ -14,6 +14,8 @@ from gppm.applications.exactness import jacobian
 from gppm.applications.terms import split
 from tests.applications.minors import checked, expanded_deltas, s
 
+pytestmark = pytest.mark.filterwarnings("ignore:s does not occur")
+
 a, b, u, v, theta = sympy.symbols("a b u v theta")
 positive = sympy.Symbol("p", positive=True)
 seeded = settings(max_examples=25)

@@ -3,8 +3,10 @@
 import math
 import os
 import pickle
+import warnings
 
 import numpy as np
+import pandas as pd
 import pytest
 import sympy
 from sympy import I, Matrix, cos, exp, eye, pi, sin, sqrt
@@ -18,6 +20,8 @@ from gppm.applications.reduction import reduce_terms
 from gppm.applications.terms import split
 from tests import python
 from tests.applications.minors import checked, expanded_deltas, s
+
+pytestmark = pytest.mark.filterwarnings("ignore:s does not occur")
 
 a, b, c, k, n, L, R, C, theta, tau = sympy.symbols("a b c k n L R C theta tau")
 k1, k2, k3, m1, m2, m3 = sympy.symbols("k1:4 m1:4")
@@ -153,7 +157,8 @@ def test_zero_and_empty_matrices(shape):
 def test_the_variable_is_found_by_its_name():
     for t in ("s", sympy.Symbol("s", positive=True)):
         assert gppm.analyze(WRITTEN["pendulum"], t).index == 3
-    model = gppm.analyze(WRITTEN["pendulum"], "t")
+    with pytest.warns(gppm.InputWarning, match="t does not occur.* s"):
+        model = gppm.analyze(WRITTEN["pendulum"], "t")
     assert model.deltas == (0, 0, 0, 0) and "t does not occur" in str(model)
 
 
@@ -206,6 +211,7 @@ def test_a_singular_system_names_only_the_equations_at_fault():
         ([[s]], {"t": s + 1}, "symbol"),
         (eye(3), {"rows": 3}, "rows: a part of size 3"),
         (eye(2), {"equations": ["a"]}, "equations: expected a list of 2 names"),
+        (eye(2), {"equations": ["a", (1, [2])]}, "cannot be a name"),
         (eye(2), {"unknowns": ["a", "a"]}, "given 2 times"),
     ],
 )
@@ -253,3 +259,98 @@ def test_a_long_chain_of_equal_masses():
     entries |= {(i + d, i + 1 - d): -k for i in range(order - 1) for d in (0, 1)}
     model = gppm.analyze(sympy.SparseMatrix(order, order, entries), s)
     assert model.orders_at_infinity == (2,) * 30 + (0,) * 30 and model.index == 1
+
+
+r = sympy.Symbol("r", real=True)
+NOTHING = sin(r) ** 2 + cos(r) ** 2 - 1
+
+
+@pytest.mark.parametrize(
+    "coefficient, degree",
+    [
+        (sympy.floor(sympy.tanh(1000 * p)), 0),
+        (sympy.sign(sin(NOTHING)), 0),
+        (sympy.Heaviside(sin(NOTHING)) - sympy.S.Half, 0),
+        (sympy.Piecewise((1, sin(NOTHING) < 0), (0, True)), 0),
+        (sympy.Max(sympy.tanh(1000 * p), 1) - 1, 0),
+        (sympy.floor(sympy.tanh(1000 * (NOTHING + 1))) - 1, 1),
+    ],
+)
+def test_a_case_is_never_decided_by_an_unproved_float(coefficient, degree):
+    checked(Matrix([[coefficient * s + 1]]), (0, degree))
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        *(f(3 * r - 1) for f in (sympy.Heaviside, lambda y: sympy.atan2(y, -r))),
+        *(f(r - 2 * I * r + 1) for f in (sympy.sign, sympy.floor, sympy.ceiling)),
+        *(f(a - 2 * I) for f in (sympy.re, sympy.im, sympy.conjugate, sympy.Abs)),
+        *(f(r, 2 * r, sin(r)) for f in (sympy.Max, sympy.Min)),
+        sympy.Piecewise((1, (r > 2) | (r < 0)), (r, (r > 0) & (r < 2)), (3, True)),
+    ],
+)
+def test_a_clear_case_is_decided_as_sympy_decides_it(expression):
+    point = Point([expression])
+    expected = complex(expression.xreplace(point.held))
+    assert complex(point.value(expression)) == pytest.approx(expected)
+
+
+def test_parameters_that_are_not_free_are_not_taken_for_free():
+    f, A = sympy.Function("f"), sympy.MatrixSymbol("A", 2, 2)
+    one, same = f(tau), f(tau * (1 + tau) - tau**2)
+    top = [4 * one**2 * (1 - one**2) * s, sin(2 * sympy.asin(same)) ** 2 * s + 1]
+    checked(Matrix([top, [s, s]]), (0, 1, 1))
+    checked(Matrix([[A[1, 1], A[-1, -1]], [1, 1]]).applyfunc(lambda x: s * x), (0, 1, -INF))
+    two = sympy.Function("two", prime=True, even=True)
+    with pytest.raises(gppm.InputError, match="assumptions on two"):
+        gppm.analyze([[two(tau) - 2, 0], [0, f(tau) * s]], s)
+
+
+def test_an_answer_for_one_region_says_which():
+    model = gppm.analyze([[(abs(p - 2) - p + 2) * s + 1]], s)
+    assert model.deltas == (0, 1) and model.near[p] < 2 and "holds at p = 0." in str(model)
+    assert gppm.analyze([[(1 - (-1) ** whole) * s + 1]], s).near[whole].is_odd
+    assert not gppm.analyze([[sin(theta) * s + sqrt(p)]], s).near
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+def test_a_cancellation_that_rounding_spoilt_gets_a_warning(dtype):
+    u = dtype([np.cos(0.7), np.sin(0.7)])
+    lever = Matrix([1 - 0.3, 0.3])
+    for M in np.outer(u, u), m1 * s**2 * lever * lever.T + sympy.diag(a, b):
+        with pytest.warns(gppm.NearlySingularWarning, match=r"\[0, 1\]"):
+            gppm.analyze(M, s)
+    with warnings.catch_warnings(action="error"):
+        assert gppm.analyze([[0.5 * s + a, 1.5 * s], [s, 3 * s]], s).deltas == (0, 1, 1)
+
+
+def test_advice_on_the_parts_works():
+    M = WRITTEN["a turns ratio"]
+    with pytest.raises(gppm.InputError, match="Leave out rows="):
+        gppm.analyze(M, s, 1, 1)
+    with pytest.raises(gppm.InputError, match="Combine these") as refusal:
+        gppm.analyze([[1, s], [s, s**2]], s)
+    assert "rows=" not in str(refusal.value)
+
+
+def test_the_types_of_sympy_and_pandas():
+    lag = TransferFunction(1, s + 1, s)
+    pair = TransferFunctionMatrix([[lag]])
+    for M in (
+        pair * pair,
+        [[lag * lag]],
+        Matrix([[1 / s**2]]).to_DM(),
+        [[sympy.QQ.frac_field(s)(s**-2)]],
+    ):
+        assert gppm.analyze(M, s).deltas == (0, -2)
+    frame = pd.DataFrame([[s, 0], [2 * s, 0]], index=["e", "f"], columns=["x", "y"])
+    assert gppm.analyze(frame, s).reason == "2 equations (e, f) involve only 1 unknown (x)"
+    assert gppm.analyze(frame, s, rows=[["f", "e"]]).reduction.rows == [[1, 0]]
+
+
+def test_a_model_over_a_number_field_pickles():
+    model = gppm.analyze(WRITTEN["a root for a ratio"], s)
+    gppm.to_sympy(model.matrix)
+    loaded = pickle.loads(pickle.dumps(model))
+    assert loaded.matrix == model.matrix and loaded.result.minor(1) == model.result.minor(1)
