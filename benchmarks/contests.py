@@ -58,7 +58,8 @@ def float_assignment(seed: int) -> Pair:
 
 
 def float_blocks(seed: int) -> Pair:
-    integers = dense(300, seed=seed)
+    """Blocks of normal floats have rank 2, so those of integers have too."""
+    integers = dense(300, rank_one=0, seed=seed)
     floats = np.random.default_rng(seed).normal(size=integers.blocks.shape)
     return partial(solve, integers._replace(blocks=floats)), partial(solve, integers)
 

@@ -112,7 +112,7 @@ def distances(n: int, seed: int) -> Array:
 
 def ladder(order: int) -> sympy.SparseMatrix:
     """A line of RLC sections, each with a current, a voltage and parameters of its own."""
-    s, entries = sympy.Symbol("s"), {}
+    s, entries = sympy.Symbol("s"), dict[tuple[int, int], object]()
     for i in range(0, order, 2):
         R, L, G, C = sympy.symbols(f"R{i} L{i} G{i} C{i}")
         entries |= {(i, i): R + L * s, (i + 1, i + 1): G + C * s}

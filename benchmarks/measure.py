@@ -21,6 +21,7 @@ import gppm
 from benchmarks.contests import CONTESTS, Contest, solve
 from benchmarks.instances import FAMILIES, dense, ladder, masses, sparse
 from gppm.examples.reference import deltas_by_elimination, deltas_by_minors
+from gppm.proofs.certificate_log import ChangeLog
 from gppm.solver.solving import Method
 
 T = TypeVar("T")
@@ -139,7 +140,8 @@ def families() -> Table:
         runs = [timed(partial(solve, instance)) for _ in range(3)]
         seconds, result = median(s for s, _ in runs), runs[0][1]
         gppm.verify(instance.matrix(), result, progress=False)
-        lines = (line for change in result.certificates.changes for line in change.lines.values())
+        assert isinstance(log := result.certificates, ChangeLog)
+        lines = (line for change in log.changes for line in change.lines.values())
         is_dense = len(instance.rows) == instance.shape[0] * instance.shape[1]
         table.append(
             {
