@@ -99,7 +99,7 @@ def _solve(args: argparse.Namespace) -> None:
 
     A = _read(args.file, args)
     if args.certificates is not None:
-        _check_output(A, args)
+        _check_output(args)
     result = gppm.solve(A, args.method, check=args.check, max_k=args.max_k)
     try:
         if args.certificates is not None:
@@ -110,7 +110,7 @@ def _solve(args: argparse.Namespace) -> None:
         _print(json.dumps(result.summary()) if args.json else as_text(result, limit=None))
 
 # %% ../nbs/library/04_cli.ipynb #66e3e709
-def _check_output(A: "PartitionedMatrix", args: argparse.Namespace) -> None:
+def _check_output(args: argparse.Namespace) -> None:
     """Find out before a long solve that its proofs have nowhere to go."""
     out = args.certificates
     with at(out):
@@ -118,17 +118,17 @@ def _check_output(A: "PartitionedMatrix", args: argparse.Namespace) -> None:
             raise InputError("--certificates needs the name of a file, or /dev/stdout")
         if not os.path.isdir(os.path.dirname(out) or "."):
             raise InputError("its folder does not exist")
-        if os.path.isfile(out) and _holds_the_instance(out, A, args):
+        if os.path.isfile(out) and _holds_the_instance(out, args):
             raise InputError("the certificates would overwrite the instance; name another file")
 
 
-def _holds_the_instance(out: str, A: "PartitionedMatrix", args: argparse.Namespace) -> bool:
+def _holds_the_instance(out: str, args: argparse.Namespace) -> bool:
     with suppress(OSError, ValueError):
         source = os.fstat(sys.stdin.fileno()) if args.file == "-" else os.stat(args.file)
         if stat.S_ISREG(source.st_mode):
             return os.path.samestat(source, os.stat(out))
     with suppress(InputError), warnings.catch_warnings(action="ignore"):
-        return _read(out, args) == A
+        return _read(out, args) is not None  # a pipe may be reading it, perhaps through a filter
     return False
 
 # %% ../nbs/library/04_cli.ipynb #4586f175

@@ -8,6 +8,7 @@ __all__ = ['Costs', 'read_costs']
 # %% ../../nbs/library/adapters/06_costs.ipynb #bc726458
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -78,7 +79,7 @@ def _from_mapping(weights: Mapping[Any, Any]) -> Costs:
                 f"a dict of weights must be {{row: {{column: weight}}}}, "
                 f"but {quote(name)} leads to {quote(row)}"
             )
-        for col, weight in row.items():
+        for col, weight in zip(row.index, with_gaps(row)) if hasattr(row, "iloc") else row.items():
             pairs.append((i, cols.setdefault(col, len(cols))))
             values.append(weight)
     return _from_pairs(list(weights), list(cols), pairs, values)
@@ -99,7 +100,9 @@ def _from_graph(graph: "nx.Graph", rows: Iterable[Hashable] | None, weight: str)
 
 # %% ../../nbs/library/adapters/06_costs.ipynb #30595864
 def _check(weight: object, forbidden: float) -> None:
-    if weight is None or weight != weight:
+    if getattr(weight, "ndim", 0):
+        raise InputError(f"{quote(weight)} is an array; give one number")
+    if weight is None or (weight.is_nan() if isinstance(weight, Decimal) else weight != weight):
         raise InputError(f"{weight} is not a weight; write {forbidden} to forbid the pair")
     if weight == -forbidden:
         raise InputError(f"{weight} would be infinitely good; write {forbidden} to forbid the pair")

@@ -17,7 +17,7 @@ import numpy as np
 from .entries import Entries, MatrixLike, add_repeats, entries_of, labels_of
 from .magnitudes import log2_degree, log2_degrees
 from ..display import Names
-from ..errors import InputError, at, items, quote
+from ..errors import InputError, at, items, quote, warn
 from ..fields.arithmetic import GF, QQ, Field, domain_of, modulus_of
 from ..fields.arrays import Array, as_array, object_array, pack
 from ..fields.extensions import as_field
@@ -195,6 +195,11 @@ def _aligned(degrees: Any, row_names: Names, col_names: Names) -> Any:
         if names and labels and set(names) == set(labels) and len(set(names)) == len(labels):
             place = {label: i for i, label in enumerate(labels)}
             degrees = degrees.take([place[name] for name in names], axis=axis)
+        elif labels and set(labels) & set(names or range(len(labels))):
+            warn(
+                f"degrees: the labels {quote(labels)} are not the names of the parts, "
+                f"{quote(names or tuple(range(len(labels))))}, so they are read by position"
+            )
     return degrees
 
 # %% ../../nbs/library/adapters/03_partitions.ipynb #7735ea72
@@ -245,5 +250,7 @@ def from_matrix(
     entries, (row_labels, col_labels) = entries_of(matrix), labels_of(matrix)
     rows, row_names = _named_parts(rows, row_labels, "rows")
     cols, col_names = _named_parts(cols, col_labels, "cols")
+    if field is None and getattr(getattr(matrix, "domain", None), "is_AlgebraicField", False):
+        field = matrix.domain  # type: ignore[union-attr]  # its elements do not know it
     A = from_entries(entries, rows, cols, _aligned(degrees, row_names, col_names), field)
     return A.with_names(row_names, col_names)

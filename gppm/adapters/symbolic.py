@@ -15,7 +15,7 @@ import numpy as np
 from .entries import Entries, MatrixLike, entries_of
 from .partitions import Parts, cut, default_field
 from ..errors import InputError, at, quote, warn
-from ..fields.arithmetic import Field
+from ..fields.arithmetic import GF, Field, domain_of
 from ..fields.arrays import Array, object_array
 from ..fields.extensions import FiniteField, SymPyField, as_field
 from ..matrix.partitioned import PartitionedMatrix, require_matrix
@@ -47,6 +47,15 @@ def read_expressions(matrix: MatrixLike) -> Entries:
         with at(f"entry ({row}, {col})"):
             values.append(_expression(value))
     return entries._replace(values=object_array(values))
+
+
+def _finite_field(matrix: MatrixLike) -> Field | None:
+    """GF(p), if some entry is a polynomial over it. As an expression it would forget that."""
+    domains = {getattr(x, "domain", None) or domain_of(x) for x in entries_of(matrix).values}
+    primes = {int(domain.characteristic()) for domain in domains if domain} - {0}
+    if len(primes) > 1:
+        raise InputError(f"the entries are taken modulo different primes, {sorted(primes)}")
+    return GF(primes.pop()) if primes else None
 
 
 def variables(expression: "Expr") -> set["Expr"]:
@@ -173,7 +182,7 @@ def from_sympy(
     """
     entries = read_expressions(matrix)
     blocks = cut(entries, rows, cols)
-    field = None if field is None else as_field(field)
+    field = _finite_field(matrix) if field is None else as_field(field)
     constants = _constants(getattr(field, "domain", None))
     symbols = set().union(*map(variables, entries.values))
     variable = degree_variable(t, symbols)

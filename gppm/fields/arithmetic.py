@@ -220,6 +220,8 @@ def _advice(value: Any) -> str:
             "the variables of blocks see gppm.from_sympy or gppm.analyze"
         )
     parts = value.as_real_imag() if getattr(value, "is_number", False) else ()
+    if isinstance(value, str) and re.search(r"[0-9.]\*?[ij]$", value):
+        value = 1j
     if is_complex(value) or (parts and all(x.is_Rational or x.is_Float for x in parts)):
         return "; give field='QQ(i)'"
     if parts and value.is_finite:

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError, quote
+from ..errors import InputError, quote, warn
 
 # %% ../../nbs/library/fields/06_arrays.ipynb #800c5028
 Array = NDArray[Any]
@@ -89,6 +89,8 @@ def _from_lists(values: object) -> Array:
     level: list[Any] = [values]
     while nested := set(filter(_is_container, kinds := set(map(type, level)))):
         if not kinds <= {list, tuple}:
+            if len({tuple(x.index) for x in level if hasattr(type(x), "iloc")}) > 1:
+                warn("Series with different labels are read by position; make a DataFrame of them")
             level = [_opened(x) if type(x) in nested else x for x in level]
         lengths = [len(x) if type(x) in (list, tuple) else None for x in level]
         if len(set(lengths)) > 1 or len(shape) > 8:
@@ -156,9 +158,12 @@ def with_gaps(values: Any) -> Array:
     if hasattr(values, "entries"):  # python-flint's matrices
         return _from_lists(values.tolist())
     try:
-        cells = np.asarray(values)
+        cells = np.asanyarray(values)
     except (TypeError, ValueError, RuntimeError) as error:
         raise InputError(f"{quote(values)} does not give an array: {error}") from None
+    if isinstance(cells, np.ma.MaskedArray):
+        return with_gaps(cells)
+    cells = np.asarray(cells)
     if cells.dtype == object:
         return _with_gaps_masked(cells.ravel().tolist()).reshape(cells.shape)
     if cells.dtype.kind in "mM":

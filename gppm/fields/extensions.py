@@ -9,6 +9,7 @@ __all__ = ['MAX_EXTENSION_DEGREE', 'MAX_EXTENSION_BITS', 'parse_polynomial', 'po
 # %% ../../nbs/library/fields/05_extensions.ipynb #9bd9a991
 import re
 from collections.abc import Sequence
+from copy import copy
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, quote
@@ -157,7 +158,11 @@ def _recipe(domain: "Domain") -> tuple[object, ...]:
         return *_recipe(domain.domain), (step, domain.symbols)
     if domain.is_FiniteField:
         return (int(domain.mod),)
-    return (domain if domain.is_AlgebraicField else str(domain),)
+    if not domain.is_AlgebraicField:
+        return (str(domain),)
+    bare = copy(domain)
+    vars(bare).pop("_converter", None)  # a local function that SymPy caches, and cannot pickle
+    return (bare,)
 
 
 def _from_recipe(ground: "int | str | Domain", *steps: tuple[str, tuple["Expr", ...]]) -> Field:

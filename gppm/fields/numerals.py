@@ -80,7 +80,7 @@ def as_float(value: Any) -> Any:
     kinds = {53: float, 24: np.float32, 11: np.float16} if np else {53: float}
     if bits in kinds and not value - float(x := kinds[bits](float(value))):
         return x
-    return Decimal(str(value))
+    return float(value) if abs(value) < 2**53 and not value - int(value) else Decimal(str(value))
 
 
 def shortest_text(x: Any) -> str:

@@ -173,7 +173,8 @@ def _approximately(value: Any) -> complex:
     if getattr(value, "free_symbols", None):
         return 0
     try:
-        return complex(value.replace("*i", "j") if isinstance(value, str) else value)
+        z = complex(value.replace("*i", "j") if isinstance(value, str) else value)
+        return math.nan if abs(z) < 1e-300 and any(parts(value)) else z  # it may have underflowed
     except (ValueError, OverflowError):
         return math.nan
     except TypeError:  # an element of some other field, which rules its block out

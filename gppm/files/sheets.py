@@ -55,14 +55,17 @@ class Header(NamedTuple):
 
 
 def _find_header(top: list[tuple[int, str]]) -> Header:
-    best, most = None, 3
+    best, most, is_settled = None, 3, False
     for position, (_, line) in enumerate(top[: MAX_TITLE_LINES + 1]):
+        if is_settled and _is_comment(line):
+            continue
         for delimiter in DELIMITERS:
             cells = _split(re.sub(r"^ *#+ *", "", line), delimiter)
             names = [re.sub(r'[\s"]', "", cell).lower() for cell in cells]
             if (count := len(set(names) & set(COLUMNS))) >= 3:
                 if count >= min(most, 6):  # a header with one slip still outranks a title
                     best, most = Header(position, delimiter, names), count
+                    is_settled = count == len(COLUMNS) and not _is_comment(line)
                 break
         else:
             if most == len(COLUMNS) and _looks_like_data(line):
@@ -142,8 +145,25 @@ def _fitted(header: Header, line: str, first: str) -> Header:
     order = header.delimiter.strip(" ") + DELIMITERS
     delimiter = next((d for d in order if len(_split(first, d)) >= len(COLUMNS)), header.delimiter)
     is_short = len(_split(first, delimiter)) == len(header.names) + 1
-    is_from_r = is_short and line.startswith('"') and bool(re.match(r'"[0-9]+"', first))
-    return Header(header.position, delimiter, [""] * is_from_r + header.names)
+    is_from_r = line.startswith('"') and bool(re.match(r'"[0-9]+"', first))
+    is_indented = delimiter == " " and line.startswith(" ") and not first.startswith(" ")
+    has_index = is_short and (is_from_r or is_indented)
+    return Header(header.position, delimiter, [""] * has_index + header.names)
+
+
+def _uncommented(lines: Lines) -> Lines:
+    """A comment that has a block's numbers may be a row whose first cell begins with "# "."""
+    doubtful = []
+    for number, line in lines:
+        if not _is_comment(line):
+            yield number, line
+        elif _looks_like_data(line.lstrip("# ")):
+            doubtful.append(number)
+    if doubtful:
+        warn(
+            f"line {doubtful[0]}{' and more' * (len(doubtful) > 1)}: skipped as a comment, though "
+            "it looks like a block; if it is one, put its first cell in quotes"
+        )
 
 
 def read_sheet(text: str) -> Sheet:
@@ -154,7 +174,7 @@ def read_sheet(text: str) -> Sheet:
     number, line = top[header.position]
     with at(f"line {number}"):
         extra = _extra_columns(header.names)
-    data = (x for x in chain(top[header.position + 1 :], lines) if not _is_comment(x[1]))
+    data = _uncommented(chain(top[header.position + 1 :], lines))
     head = list(islice(data, 1))
     first = head[0][1] if head else ""
     header = _fitted(header, line, first)

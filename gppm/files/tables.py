@@ -65,7 +65,10 @@ def _node(names: Names, size: int, what: str, marks: Marks) -> Callable[[str], i
                 f"{quote(cell)} is not an index, as the rest of its column is; "
                 "mend it, or give the option names"
             )
-        return places[cell] if names else index(marks.plain(cell), size, what)
+        try:
+            return places[cell] if names else index(marks.plain(cell), size, what)
+        except InputError as error:
+            raise InputError(f"{error}; if it is a name, give the option names") from None
 
     return read
 
@@ -73,6 +76,12 @@ def _node(names: Names, size: int, what: str, marks: Marks) -> Callable[[str], i
 def _is_dump(cell: str) -> bool:
     is_shaped = re.fullmatch(r"-?[0-9]\.[0-9]{18}e[-+][0-9]{2,3}", cell)
     return bool(is_shaped) and f"{float(cell):.18e}" == cell
+
+
+def _real(cell: str) -> str:
+    """A table made from a complex array has its indices and degrees in the form (5+0j)."""
+    match = re.fullmatch(r"\(([-0-9.e+]+)[-+]0(?:\.0*e\+00)?j\)", cell)
+    return match[1] if match else cell
 
 
 def _numeral(cell: str, marks: Marks) -> str:
@@ -142,6 +151,7 @@ def read_table(
     delimiter, records = read_sheet(text)
     lines = [line for line, _ in records]
     table = {column: [cells[i] for _, cells in records] for i, column in enumerate(COLUMNS)}
+    table |= {column: list(map(_real, table[column])) for column in ("row", "col", "degree")}
     named = {side: _names_in(table[side], side, names) for side in ("row", "col")}
     numeric = {column: cells for column, cells in table.items() if not named.get(column)}
     marks = Marks(decimal, shown_mark(x for cells in numeric.values() for x in cells), delimiter)

@@ -261,3 +261,34 @@ def test_whatever_we_write_we_read(suffix, tmp_path, monkeypatch):
 def test_the_longest_certificate_of_format_1_for_one_block_is_within_the_limits():
     size = 2 * 10**6 * len("null,[[1,0],[0,1]],")
     assert len(text_files.read_bytes(io.BytesIO(gzip.compress(bytes(size), 6)))) == size
+
+
+NAMES = ["row", "col", "a11", "a12", "a21", "a22", "degree"]
+
+
+@pytest.mark.parametrize("comment", ["# col row a11 a12 a21 a22 degree", f"# was: {NAMES[::-1]}"])
+def test_a_comment_does_not_replace_the_header(comment):
+    A = gppm.load(io.StringIO(f"{','.join(NAMES)}\n{comment}\n0,1,1,0,0,1,5\n"))
+    assert list(A.blocks()) == [(0, 1)]
+
+
+def test_a_row_that_looks_like_a_comment_is_not_lost_in_silence():
+    frame = pd.DataFrame([[x, "n", 1, 0, 0, 1, 5] for x in ("# of pumps", "valve")], columns=NAMES)
+    with pytest.warns(gppm.InputWarning, match="line 2: skipped as a comment"):
+        gppm.load(io.StringIO(frame.to_csv(index=False)))
+    quoted = frame.to_csv(index=False).replace("# of pumps", '"# of pumps"')
+    assert gppm.load(io.StringIO(quoted)).row_names == ("# of pumps", "valve")
+
+
+def test_an_index_between_spaces():
+    frame = pd.DataFrame([[0, 1, 1, 0, 0, 1, 5]], columns=NAMES)
+    for text in frame.to_csv(sep=" "), frame.to_string():
+        assert gppm.load(io.StringIO(text)).blocks() == {(0, 1): ([[1, 0], [0, 1]], 5)}
+
+
+def test_a_complex_array_through_savetxt(tmp_path):
+    np.savetxt(tmp_path / "a.txt", [[0, 1, 1, 1j, 1j, -1, 5]], header=" ".join(NAMES))
+    with pytest.raises(gppm.InputError, match=r"QQ\(i\)"):
+        gppm.load(tmp_path / "a.txt")
+    A = gppm.load(tmp_path / "a.txt", field="QQ(i)")
+    assert A.shape == (1, 2) and gppm.solve(A).deltas[:2] == (0, 5) and gppm.solve(A).rank == 1
