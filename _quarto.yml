@@ -117,11 +117,12 @@ website:
           - library/fast/01_zeros.ipynb
           - library/fast/02_words.ipynb
           - library/fast/03_heap.ipynb
-          - library/fast/04_forest.ipynb
-          - library/fast/05_growth.ipynb
-          - library/fast/06_machine_types.ipynb
-          - library/fast/07_compiling.ipynb
-          - library/fast/08_search.ipynb
+          - library/fast/04_graph.ipynb
+          - library/fast/05_forest.ipynb
+          - library/fast/06_growth.ipynb
+          - library/fast/07_machine_types.ipynb
+          - library/fast/08_compiling.ipynb
+          - library/fast/09_search.ipynb
           - library/solver/01_solving.ipynb
           - library/solver/02_tracing.ipynb
           - library/solver/03_batches.ipynb

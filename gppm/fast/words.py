@@ -35,7 +35,8 @@ class Words:
     """A flat array of integers, each several machine words long."""
 
     def __init__(self, values: Iterable[int], dtype: DTypeLike) -> None:
-        self.size = size = np.dtype(dtype).itemsize
+        self.dtype = np.dtype(dtype)
+        size = self.dtype.itemsize
         self.bytes = bytearray().join([x.to_bytes(size, "little", signed=True) for x in values])
         self.array = np.frombuffer(self.bytes, dtype)
 
@@ -46,7 +47,7 @@ class Words:
         return int.from_bytes(self.array.item(i), "little", signed=True)
 
     def __setitem__(self, i: int, value: SupportsInt) -> None:
-        self.array[i] = int(value).to_bytes(self.size, "little", signed=True)
+        self.array[i] = int(value).to_bytes(self.dtype.itemsize, "little", signed=True)
 
 
 Numbers = Array | Words
@@ -59,7 +60,10 @@ def numbers(values: list[int], dtype: DTypeLike) -> Numbers:
 
 def first(values: Numbers, count: int) -> Array:
     """A copy of the first few, as int64 or as Python integers."""
-    if isinstance(values, Words):
-        pieces = values.array[:count].tolist()
-        return object_array([int.from_bytes(x, "little", signed=True) for x in pieces])
-    return values[:count].copy()
+    if not isinstance(values, Words):
+        return values[:count].copy()
+    words = values.array[:count].view("<i8").reshape(count, values.dtype.itemsize // 8)
+    found, is_long = words[:, 0].astype(object), (words[:, 1:] != words[:, :1] >> 63).any(axis=1)
+    pieces = values.array[:count][is_long].tolist()
+    found[is_long] = object_array([int.from_bytes(x, "little", signed=True) for x in pieces])
+    return found

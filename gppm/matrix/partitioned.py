@@ -86,6 +86,7 @@ class PartitionedMatrix(Displayable):
     shape : (int, int)
         The numbers of block rows and block columns.
     field : Field
+        The field of the entries.
     row_names, col_names : tuple or None
         See `with_names`.
     row_sizes, col_sizes : tuple of int or None
@@ -166,7 +167,9 @@ class PartitionedMatrix(Displayable):
         rows, cols : array_like, shape (n,)
             The place of each block, counted from 0, in any order.
         blocks : array_like, shape (n, 2, 2)
+            The coefficients of each.
         degrees : array_like, shape (n,)
+            The power of t in each.
         shape : (int, int)
             The numbers of block rows and block columns.
         field : Field or str, optional

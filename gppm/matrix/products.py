@@ -19,7 +19,7 @@ from .decimals import Decimals
 # %% ../../nbs/library/matrix/03_products.ipynb #cb23cbf5
 @dataclass(frozen=True, eq=False)
 class Products:
-    """The integers `small[i] * factors[level[i]]`. No factor is 0 or exceeds all the products."""
+    """The integers `small[i] * factors[level[i]]`."""
 
     small: Array
     level: Array
@@ -48,9 +48,16 @@ class Products:
         ends = np.stack([lows, highs])[:, lows <= highs] * object_array(self.factors)[lows <= highs]
         return ends.min(), ends.max()
 
+    def at_least(self, bound: int) -> Array:
+        """Which of them are at least `bound`."""
+        limit = 2**63 - 1  # above every `small`
+        least = [max(-limit, min(limit, -(-bound // factor))) for factor in self.factors]
+        return np.asarray(self.small >= np.array(least).take(self.level))
+
     def bounds(self, shift: int) -> Array:
         """Close upper bounds in int64 on the numbers over 2**shift, which must be below 2⁶²."""
-        estimates = np.array([factor / 2**shift for factor in self.factors]).take(self.level)
+        cap = 2 ** (shift + 62)  # a larger factor is not in use
+        estimates = np.array([min(x, cap) / 2**shift for x in self.factors]).take(self.level)
         estimates *= self.small
         bounds = estimates.astype(np.int64)
         bounds += 2 + (max(map(abs, self.extremes)) >> (shift + 50))

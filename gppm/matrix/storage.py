@@ -54,6 +54,12 @@ class BlockTable:
     def __iter__(self) -> Iterator[Array]:
         return iter((self.rows, self.cols, self.entries, self.forms, self.degrees))
 
+    def part(self, positions: Array | slice) -> "BlockTable":
+        """The table of the blocks at these positions."""
+        entries, forms = self.stored_entries[positions], self.stored_forms[positions]
+        rows, cols = self.rows[positions], self.cols[positions]
+        return BlockTable(rows, cols, entries, forms, self.stored_degrees[positions], self.field)
+
     def entries_at(self, positions: Array | slice) -> Array:
         return _exact(self.stored_entries[positions])
 
@@ -86,6 +92,12 @@ class BlockTable:
         if isinstance(degrees, Products):
             return degrees.extremes
         return int(degrees.min()), int(degrees.max())
+
+    def at_least(self, degree: int) -> Array:
+        """The positions of the blocks of this degree or more."""
+        degrees = self.stored_degrees
+        is_high = degrees.at_least(degree) if isinstance(degrees, Products) else degrees >= degree
+        return np.flatnonzero(is_high)
 
     def degree_bounds(self, shift: int) -> Array:
         """Close upper bounds in int64 on the degrees over 2**shift, which must be below 2⁶²."""
