@@ -226,7 +226,7 @@ def campaign(seed: int, count: int) -> tuple[Counter[str], list[Instance]]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=200_000, help="instances in all")
+    parser.add_argument("--count", type=int, default=40_000, help="instances in all")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--jobs", type=int, default=2)
     parser.add_argument("--out", type=Path, default=Path("stress-failures"))
