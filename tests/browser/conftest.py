@@ -1,5 +1,6 @@
 import re
 import shutil
+from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
@@ -44,17 +45,9 @@ def site():
         server.shutdown()
 
 
-@pytest.fixture
-def errors():
-    """What went wrong in the browser. A test that expects errors clears them."""
-    found = []
-    yield found
-    assert found == []
-
-
-@pytest.fixture
-def page(browser, site, errors):
-    """A page that fails the test on any console error, or on a request that leaves the site.
+@contextmanager
+def watched_page(browser, site, errors):
+    """A page that notes in `errors` any console error, and any request that leaves the site.
 
     KaTeX and Pyodide are answered from npm's copies, which must be of the version asked for.
     """
@@ -69,8 +62,40 @@ def page(browser, site, errors):
         route.abort()
 
     with browser.new_context() as context:
-        context.route(lambda url: not url.startswith((site, "blob:")), elsewhere)
+        context.route(re.compile(f"^(?!{re.escape(site)}|blob:)"), elsewhere)
         page = context.new_page()
         page.on("console", lambda message: message.type == "error" and errors.append(message.text))
         page.on("pageerror", lambda error: errors.append(error))
         yield page
+
+
+@pytest.fixture
+def errors():
+    """What went wrong in the browser. A test that expects errors clears them."""
+    found = []
+    yield found
+    assert found == []
+
+
+@pytest.fixture
+def page(browser, site, errors):
+    """A page of a new visitor, which fails the test on any error."""
+    with watched_page(browser, site, errors) as page:
+        yield page
+
+
+@pytest.fixture(scope="module")
+def shared_page(browser, site):
+    with watched_page(browser, site, errors := []) as page:
+        yield page, errors
+
+
+@pytest.fixture
+def tab(shared_page):
+    """Like `page`, but kept from test to test, which is quicker for those that only read."""
+    page, errors = shared_page
+    errors.clear()
+    yield page
+    page.goto("about:blank")
+    page.set_viewport_size({"width": 1280, "height": 720})
+    assert errors == []

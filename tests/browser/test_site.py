@@ -44,19 +44,20 @@ def resolves(address):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_page(page, site, name):
-    page.goto(site + name)
-    assert page.locator(".katex-error").count() == 0
-    assert page.locator(".math:not(:has(.katex))").count() == 0
-    assert re.findall(r"\$|\\[a-z(\[]+|:::|\{[=#]\w|\*\*|\]\(|`", page.evaluate(PROSE)) == []
-    assert not re.search(r"^# ?\| *\w", page.inner_text("main"), re.MULTILINE)
-    assert "widget-view" not in page.content() and "Run this cell" not in page.inner_text("main")
-    assert page.locator("details.code-fold").count() <= 1
-    links = {link for link in page.evaluate(LINKS) if urlparse(link).hostname == "127.0.0.1"}
+def test_page(tab, site, name):
+    tab.goto(site + name)
+    assert tab.locator(".katex-error").count() == 0
+    assert tab.locator(".math:not(:has(.katex))").count() == 0
+    assert re.findall(r"\$|\\[a-z(\[]+|:::|\{[=#]\w|\*\*|\]\(|`", tab.evaluate(PROSE)) == []
+    assert not re.search(r"^# ?\| *\w", tab.inner_text("main"), re.MULTILINE)
+    assert "widget-view" not in tab.content()
+    assert tab.locator(".cell-output", has_text="Run this cell").count() == 0
+    assert tab.locator("details.code-fold").count() <= 1
+    links = {link for link in tab.evaluate(LINKS) if urlparse(link).hostname == "127.0.0.1"}
     assert [link for link in links if not resolves(link.removeprefix(site))] == []
-    assert page.locator("#TOC a").evaluate_all(CLIPPED) == []
-    page.locator("details").evaluate_all("(folds) => folds.forEach((fold) => fold.open = true)")
-    assert fits_a_phone(page)
+    assert tab.locator("#TOC a").evaluate_all(CLIPPED) == []
+    tab.locator("details").evaluate_all("(folds) => folds.forEach((fold) => fold.open = true)")
+    assert fits_a_phone(tab)
 
 
 def test_the_links_in_nbdevs_index_resolve():
