@@ -115,6 +115,17 @@ def models() -> Table:
     return table
 
 
+def first_solve(cache: str) -> Row:
+    os.environ["NUMBA_CACHE_DIR"] = cache
+    state = "warm" if os.listdir(cache) else "empty"
+    return {"cache": state, "first compiled solve, s": timed(warm_up)[0]}
+
+
+def compiling() -> Table:
+    with TemporaryDirectory() as cache:
+        return apart(first_solve, [cache, cache])
+
+
 def scaling() -> Table:
     warm_up()
     orders: dict[Method, list[int]] = {

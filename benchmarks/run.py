@@ -37,8 +37,9 @@ def main() -> None:
     parser.add_argument("--all", action="store_true")
     everything = parser.parse_args().all
     results: dict[str, Any] = {"machine": machine()}
-    rest = [measure.scaling, measure.families, measure.alternatives] if everything else []
-    for part in measure.contests, measure.sizes, measure.models, *rest:
+    first = [measure.contests, measure.sizes, measure.models]
+    rest = [measure.compiling, measure.scaling, measure.families, measure.alternatives]
+    for part in first + rest * everything:
         results[part.__name__] = rounded(part())
         show(results[part.__name__])
     if everything:

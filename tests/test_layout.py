@@ -74,7 +74,7 @@ def test_the_picture_of_the_layers_is_the_contract():
     assert [re.findall(r"\w+", x) for x in drawn] == [re.findall(r"\w+", x) for x in layers]
 
 
-@pytest.mark.parametrize("package", map(dotted, INITS))
+@pytest.mark.parametrize("package", [dotted(path) for path in INITS])
 def test_a_package_gives_what_it_lists(package):
     module = importlib.import_module(package)
     for name in getattr(module, "__all__", []):

@@ -24,7 +24,7 @@ def test_the_readmes_examples_run(tmp_path, monkeypatch):
     code = "\n".join(re.findall(r"```python\n(.*?)```", README, re.DOTALL))
     assert "assert" in code
     exec(code, {})
-    commands = re.findall(r"^gppm .*", README, re.MULTILINE)
+    commands = re.findall(r"^(?:gppm|python) .*", README, re.MULTILINE)
     assert commands
     for command in commands:
         subprocess.run(f"{BIN}/{command}", shell=True, check=True)
