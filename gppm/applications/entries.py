@@ -8,6 +8,8 @@ __all__ = ['Place', 'ZERO', 'read_expression', 'read_matrix', 'Lead', 'leading',
 # %% ../../nbs/library/applications/03_entries.ipynb #ee4ce899
 import math
 import numbers
+from collections.abc import Iterator
+from contextlib import contextmanager
 from random import Random
 from typing import NamedTuple
 
@@ -27,6 +29,15 @@ from ..fields.numerals import rational
 Place = tuple[int, int]
 
 
+@contextmanager
+def _evaluating(x: Expr) -> Iterator[None]:
+    """SymPy finds some faults, such as the larger of 1 and i, only when it rebuilds `x`."""
+    try:
+        yield
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{quote(x)} has no value: {error}") from None
+
+
 def read_expression(value: object) -> Expr:
     """One entry as a SymPy expression with no floats in it."""
     if isinstance(value, LinearTimeInvariant):
@@ -41,11 +52,12 @@ def read_expression(value: object) -> Expr:
         return read_expression(value.real) + sympy.I * read_expression(value.imag)
     if not isinstance(value, sympy.Basic):
         return sympy.Rational(rational(value))
-    if not (isinstance(value, Expr) and value.is_commutative):
+    if isinstance(value, sympy.Lambda) or not (isinstance(value, Expr) and value.is_commutative):
         raise InputError(f"{quote(value)} is not a scalar expression")
     exact = {x: sympy.Rational(rational(x)) for x in value.atoms(sympy.Float)}
     zeros = {x: sympy.S.Zero for x in parameters(value) if x.is_zero}
-    expression = value.xreplace(exact | zeros)
+    with _evaluating(value):
+        expression = value.xreplace(exact | zeros)
     if expression.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise InputError(f"{quote(value)} is not finite")
     return expression
@@ -140,13 +152,16 @@ def _leading_of_sum(x: Expr, t: sympy.Symbol, point: Point) -> Lead:
 
 def _simplifies_to_zero(x: Expr) -> bool:
     """Functions defined by cases are hidden from SymPy, which may guess the case from a float."""
-    hidden = {y: sympy.Dummy() for y in x.atoms(*CASE_FUNCTIONS)}
+    binders = sympy.Derivative, sympy.Integral, sympy.Sum, sympy.Product, sympy.Subs, sympy.Limit
+    opaque = x.atoms(*CASE_FUNCTIONS, *binders)  # under a binder, a case is no constant
+    hidden = {y: sympy.Dummy() for y in opaque if y.has(*CASE_FUNCTIONS)}
     return bool(sympy.simplify(x.xreplace(hidden)) == 0)
 
 
 def monomials(polynomial: Expr) -> tuple[Expr, ...]:
     """The summands of a polynomial once it is multiplied out."""
-    expanded = polynomial.expand(power_base=False, power_exp=False, log=False)
+    with _evaluating(polynomial):
+        expanded = polynomial.expand(power_base=False, power_exp=False, log=False)
     return () if expanded == 0 else tuple(sympy.Add.make_args(expanded))
 
 # %% ../../nbs/library/applications/03_entries.ipynb #bd4775d0

@@ -342,7 +342,7 @@ def analyze(
     Warns
     -----
     NearlySingularWarning
-        If the leading terms of a 2×2 block cancel but for the rounding of floats.
+        If real factors in front of the leading terms of a 2×2 block cancel but for rounding.
     InputWarning
         If `t` does not occur, and other symbols do.
 

@@ -88,6 +88,15 @@ def _marked(x: Expr) -> Written | float:
     return Written(x.p, x.q) if is_decimal else float(x)
 
 
+def _factored(x: Expr) -> tuple[Expr, Expr]:
+    number, rest = sympy.factor_terms(x, clear=True).as_coeff_Mul()
+    return number, rest
+
+
+def _is_singular(a: Expr, b: Expr, c: Expr, d: Expr) -> bool:
+    return bool(a * d == b * c)
+
+
 def warn_of_rounding(system: System, rows: object, cols: object) -> None:
     """Warn of the blocks whose leading terms cancel but for rounding."""
     found = {}
@@ -95,9 +104,10 @@ def warn_of_rounding(system: System, rows: object, cols: object) -> None:
         row_of, col_of = ({i: tuple(part) for part in side for i in part} for side in parts)
         for block in {(row_of[i], col_of[j]) for i, j in system.rounded}:
             leads = [system.leads[place] for place in product(*block) if place in system.leads]
-            terms = [(x * system.t**degree).as_coeff_Mul() for degree, x in leads]
-            if len(terms) == 4 and terms[0][1] * terms[3][1] == terms[1][1] * terms[2][1]:
-                found[block] = [_marked(number) for number, _ in terms]
+            if len(leads) == 4:
+                numbers, rest = zip(*(_factored(x * system.t**degree) for degree, x in leads))
+                if _is_singular(*rest) and not _is_singular(*numbers):
+                    found[block] = [_marked(number) for number in numbers]
     if blocks := sorted(found):
         left, top = (object_array([list(part) for part in side]) for side in zip(*blocks))
         warn_if_nearly_singular(left, top, np.array([found[block] for block in blocks], object))

@@ -274,6 +274,14 @@ NOTHING = sin(r) ** 2 + cos(r) ** 2 - 1
         (sympy.Piecewise((1, sin(NOTHING) < 0), (0, True)), 0),
         (sympy.Max(sympy.tanh(1000 * p), 1) - 1, 0),
         (sympy.floor(sympy.tanh(1000 * (NOTHING + 1))) - 1, 1),
+        (sympy.Derivative(abs(r), r), 1),
+        (sympy.diff(abs(a), a), 1),
+        (sympy.Integral(r * sympy.sign(r), (r, -1, 1)), 1),
+        (sympy.Subs(abs(r), r, 1) - sympy.Subs(abs(r), r, 2), 1),
+        (sympy.im(sympy.asec(a)) - sympy.im(sympy.acos(1 / a)), 0),
+        (sympy.sign(sympy.asec(a)) - I, 0),
+        (sympy.Piecewise((0, sympy.im(sympy.LambertW(-p - 1)) > 1), (1, True)), 0),
+        (sympy.Max(a, sympy.Piecewise((a + 1, b > 0))), 1),
     ],
 )
 def test_a_case_is_never_decided_by_an_unproved_float(coefficient, degree):
@@ -307,7 +315,23 @@ def test_parameters_that_are_not_free_are_not_taken_for_free():
         gppm.analyze([[two(tau) - 2, 0], [0, f(tau) * s]], s)
 
 
+@pytest.mark.parametrize(
+    "entry",
+    [
+        sympy.Heaviside(a * sympy.Symbol("z", zero=True) + I),
+        sympy.Max(1, (a + I) ** 2 - a**2 - 2 * I * a + I) * s + 1,
+        sympy.Lambda(a, a),
+    ],
+)
+def test_an_entry_without_a_value_is_refused(entry):
+    with pytest.raises(gppm.InputError, match=r"entry \(0, 0\)"):
+        gppm.analyze([[entry]], s)
+
+
 def test_an_answer_for_one_region_says_which():
+    at_rest = sympy.Function("q", real=True)(0)
+    assert r in gppm.analyze([[(sympy.atan(r) + sympy.atan(1 / r) + pi / 2) * s + 1]], s).near
+    assert at_rest in gppm.analyze([[(abs(at_rest) + at_rest) * s + 1]], s).near
     model = gppm.analyze([[(abs(p - 2) - p + 2) * s + 1]], s)
     assert model.deltas == (0, 1) and model.near[p] < 2 and "holds at p = 0." in str(model)
     assert gppm.analyze([[(1 - (-1) ** whole) * s + 1]], s).near[whole].is_odd
@@ -318,11 +342,13 @@ def test_an_answer_for_one_region_says_which():
 def test_a_cancellation_that_rounding_spoilt_gets_a_warning(dtype):
     u = dtype([np.cos(0.7), np.sin(0.7)])
     lever = Matrix([1 - 0.3, 0.3])
-    for M in np.outer(u, u), m1 * s**2 * lever * lever.T + sympy.diag(a, b):
+    thirds = (a + b) * s * Matrix([[1, 1 / 3], [3, 1]])
+    for M in np.outer(u, u), m1 * s**2 * lever * lever.T + sympy.diag(a, b), thirds:
         with pytest.warns(gppm.NearlySingularWarning, match=r"\[0, 1\]"):
             gppm.analyze(M, s)
     with warnings.catch_warnings(action="error"):
         assert gppm.analyze([[0.5 * s + a, 1.5 * s], [s, 3 * s]], s).deltas == (0, 1, 1)
+        assert gppm.analyze([[s / 3, 1.0 * s], [s, 3 * s]], s).rank == 1
 
 
 def test_advice_on_the_parts_works():
