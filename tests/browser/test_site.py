@@ -75,6 +75,18 @@ def test_text_has_contrast(page, site, name, theme):
     assert faint_text(page) == []
 
 
+def test_a_phones_menu_button_shows_in_the_dark_theme(page, site):
+    page.goto(site)
+    use_theme(page, "dark")
+    assert fits_a_phone(page)
+    ink = page.evaluate("getComputedStyle(document.body).color")
+    button = page.locator(".quarto-secondary-nav .quarto-btn-toggle")
+    expect(button.locator(".bi")).to_have_css("color", ink)
+    expect(button).to_have_css("background-image", "none")
+    button.click()
+    expect(page.locator("#quarto-sidebar").get_by_role("link", name="Tutorial")).to_be_visible()
+
+
 def test_the_sidebar_opens_with_the_book_and_folds_the_library(page, site):
     page.goto(site)
     links = page.locator("#quarto-sidebar .sidebar-section a[href]:visible")
