@@ -25,7 +25,7 @@ format:
     grid:
       sidebar-width: 240px
       body-width: 860px
-      margin-width: 190px
+      margin-width: 250px
 
 website:
   title: gppm
