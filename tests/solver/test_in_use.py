@@ -80,7 +80,8 @@ def test_progress(A, terminal, progress, shown, monkeypatch, capsys):
 
 
 def test_ctrl_c_stops_a_long_solve():
-    code = (
+    code = (  # a shell's background jobs inherit an ignored SIGINT
+        "import signal; signal.signal(signal.SIGINT, signal.default_int_handler);"
         "import gppm, gppm.progress; from benchmarks.instances import product_degrees;"
         "gppm.progress.PATIENCE = 0; gppm.solve(product_degrees(900).matrix(), progress=True)"
     )
