@@ -55,7 +55,7 @@ def read_expression(value: object) -> Expr:
     if isinstance(value, sympy.Lambda) or not (isinstance(value, Expr) and value.is_commutative):
         raise InputError(f"{quote(value)} is not a scalar expression")
     exact = {x: sympy.Rational(rational(x)) for x in value.atoms(sympy.Float)}
-    zeros = {x: sympy.S.Zero for x in parameters(value) if x.is_zero}
+    zeros = {x: sympy.S.Zero for x in (*parameters(value), *value.free_symbols) if x.is_zero}
     with _evaluating(value):
         expression = value.xreplace(exact | zeros)
     if expression.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
@@ -72,7 +72,8 @@ def read_matrix(matrix: object) -> tuple[Place, dict[Place, Expr], set[Place]]:
     if isinstance(matrix, DomainMatrix) and matrix.domain.characteristic() == 0:
         matrix = matrix.to_Matrix()
     if isinstance(matrix, sympy.MatrixExpr) and all(sympy.S(n).is_Integer for n in matrix.shape):
-        matrix = matrix.as_explicit()
+        with _evaluating(matrix):
+            matrix = matrix.as_explicit()
     if isinstance(matrix, sympy.MatrixBase):
         shape, stored = matrix.shape, matrix.todok()
     else:
@@ -125,9 +126,11 @@ def leading(x: Expr, t: sympy.Symbol, point: Point) -> Lead:
     if x == t:
         return Lead(1, sympy.S.One)
     if x.has(t):
+        remedy = "replace it by one, such as a Padé approximant"
+        if isinstance(x, sympy.Piecewise):
+            remedy = f"write {t} outside the cases, or analyze each case by itself"
         raise InputError(
-            f"{quote(x)} is not a rational function of {t}, and has no degree; "
-            "replace it by one, such as a Padé approximant"
+            f"{quote(x)} is not a rational function of {t}, and has no degree; {remedy}"
         )
     return ZERO if x == 0 else Lead(0, x)
 

@@ -9,7 +9,8 @@ __all__ = ['ITEMS_SHOWN', 'names_for', 'listing', 'counted', 'spell', 'orders_of
 # %% ../../nbs/library/applications/08_models.ipynb #6a57be6c
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -297,6 +298,17 @@ def refusal(system: System, model: Model, terms: list[Term], advice: str | None)
     )
 
 # %% ../../nbs/library/applications/08_models.ipynb #34051a10
+@contextmanager
+def _within_the_stack() -> Iterator[None]:
+    try:
+        yield
+    except RecursionError:
+        raise InputError(
+            "an entry is nested too deeply for Python; give its inner parts unknowns and "
+            "equations of their own, or call sys.setrecursionlimit"
+        ) from None
+
+
 def analyze(
     M: sympy.MatrixBase | Sequence[Sequence[Expr]],
     t: sympy.Symbol | str,
@@ -361,25 +373,26 @@ def analyze(
     >>> model.deltas, model.structural, model.index
     ((0, 1, 1), (0, 1, 2), 1)
     """
-    system = read_system(M, t)
-    m, n = system.shape
-    labels = labels_of(M)
-    equations = names_for(labels[0] if equations is None else equations, m, "equations")
-    unknowns = names_for(labels[1] if unknowns is None else unknowns, n, "unknowns")
-    with at("rows"):
-        rows = None if rows is None else partition(rows, m, equations)
-    with at("cols"):
-        cols = None if cols is None else partition(cols, n, unknowns)
-    warn_of_rounding(system, rows, cols)
-    reduction, terms = best_reduction(system, rows, cols)
-    tied = tuple(places_of(terms, reduction.rows, reduction.cols))
-    absent = None if any(x.has(system.t) for x in system.entries.values()) else system.t
-    if absent is not None and (others := parameters(*system.entries.values())):
-        names = listing([short(x) for x in others])
-        warn(f"{short(absent)} does not occur, so every degree is 0; the matrix has {names}")
-    sequences = reduction.deltas, structural(system)
-    model = Model(*sequences, tied, equations, unknowns, reduction, system.point.near, absent)
-    if not (model.exact or assume_generic):
-        advice = better_parts(system, model, (rows, cols) != (None, None))
-        raise InputError(refusal(system, model, terms, advice))
+    with _within_the_stack():
+        system = read_system(M, t)
+        m, n = system.shape
+        labels = labels_of(M)
+        equations = names_for(labels[0] if equations is None else equations, m, "equations")
+        unknowns = names_for(labels[1] if unknowns is None else unknowns, n, "unknowns")
+        with at("rows"):
+            rows = None if rows is None else partition(rows, m, equations)
+        with at("cols"):
+            cols = None if cols is None else partition(cols, n, unknowns)
+        warn_of_rounding(system, rows, cols)
+        reduction, terms = best_reduction(system, rows, cols)
+        tied = tuple(places_of(terms, reduction.rows, reduction.cols))
+        absent = None if any(x.has(system.t) for x in system.entries.values()) else system.t
+        if absent is not None and (others := parameters(*system.entries.values())):
+            names = listing([short(x) for x in others])
+            warn(f"{short(absent)} does not occur, so every degree is 0; the matrix has {names}")
+        sequences = reduction.deltas, structural(system)
+        model = Model(*sequences, tied, equations, unknowns, reduction, system.point.near, absent)
+        if not (model.exact or assume_generic):
+            advice = better_parts(system, model, (rows, cols) != (None, None))
+            raise InputError(refusal(system, model, terms, advice))
     return model

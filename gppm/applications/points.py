@@ -85,7 +85,7 @@ BRANCHED = (sympy.log, sympy.asin, sympy.acos, sympy.atan, sympy.asinh, sympy.ac
 BALL_FUNCTIONS = (  # FLINT has these under the same names, with the same branches
     *(sympy.exp, sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.sec, sympy.csc),
     *(sympy.sinh, sympy.cosh, sympy.tanh, sympy.coth, sympy.erf, sympy.erfc, sympy.gamma),
-    *BRANCHED,
+    *(sympy.sech, sympy.csch, sympy.sinc, *BRANCHED),
 )
 ON_PARTS: dict[type, Callable[[Value], tuple[Value, Value]]] = {  # the real and imaginary parts
     sympy.Abs: lambda z: (abs(z), 0),
@@ -114,10 +114,16 @@ def _flint(needed_for: Expr) -> ModuleType:
         ) from None
 
 # %% ../../nbs/library/applications/02_points.ipynb #17a97dca
+def _stays_positive(x: Expr) -> bool:
+    """Whether `x` is positive even where a parameter that is only nonzero changes its sign."""
+    split = (y for y in parameters(x) if y.is_nonzero and y.is_positive is None)
+    return bool(x.xreplace({y: sympy.Dummy(real=True) for y in split}).is_positive)
+
+
 def _has_regions(x: Expr) -> bool:
     """Whether `x` may follow different formulas for different real parameters, as |a| does."""
-    is_root = x.is_Pow and not (x.exp.is_integer or x.base.is_positive)
-    has_cut = isinstance(x, BRANCHED) and not (x.func is sympy.log and x.args[0].is_positive)
+    is_root = x.is_Pow and not (x.exp.is_integer or _stays_positive(x.base))
+    has_cut = isinstance(x, BRANCHED) and not (x.func is sympy.log and _stays_positive(x.args[0]))
     if is_root or has_cut or isinstance(x, CASE_FUNCTIONS):
         return bool(parameters(x))
     return any(map(_has_regions, x.args))

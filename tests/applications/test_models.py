@@ -380,3 +380,41 @@ def test_a_model_over_a_number_field_pickles():
     gppm.to_sympy(model.matrix)
     loaded = pickle.loads(pickle.dumps(model))
     assert loaded.matrix == model.matrix and loaded.result.minor(1) == model.result.minor(1)
+
+
+@pytest.mark.parametrize(
+    "u",
+    [
+        (1 - exp(-tau / 3.0), 1 - exp(-tau)),
+        (1 - exp(-0.1234 * tau), 1 - exp(-2.5 * tau)),
+        (exp(-tau / 3.0), exp(-tau)),
+        (p ** (1 / 3), p),
+        (2 ** sympy.Rational(3333, 10000), sqrt(2)),
+    ],
+)
+def test_float_exponents_make_no_huge_polynomials(u):
+    checked(s * Matrix(u) * Matrix(u).T + eye(2), (0, 1, 1))
+
+
+def test_powers_of_one_float_exponent_are_related():
+    u = Matrix([1, 1 - exp(-tau / 3.0)])
+    assert gppm.analyze(s * u * u.T + eye(2), s).deltas == (0, 1, 1)
+
+
+def test_assumptions_that_split_or_fix_a_parameter():
+    v, zero, f = sympy.Symbol("v", nonzero=True), sympy.Symbol("z", zero=True), sympy.Function("f")
+    assert v in gppm.analyze([[(sqrt(v**2 * p + v**2) + v * sqrt(p + 1)) * s + 1]], s).near
+    assert gppm.analyze([[(f(zero) - f(0)) * s + 1]], s).deltas == (0, 0)
+
+
+def test_what_sympy_cannot_work_out_is_bad_input():
+    ladder = sympy.S.One
+    for i in range(200):
+        ladder = sympy.Symbol(f"R{i}") + 1 / (s * sympy.Symbol(f"C{i}") + 1 / ladder)
+    for M, message in [
+        ([[ladder]], "nested too deeply"),
+        (sympy.Inverse(sympy.ImmutableMatrix([[s, s], [s, s]])), "has no value"),
+        ([[sympy.Piecewise((k * s, r > 0), (0, True))]], "outside the cases"),
+    ]:
+        with pytest.raises(gppm.InputError, match=message):
+            gppm.analyze(M, s)
