@@ -24,6 +24,9 @@ FAINT_TEXT = """() => {
     return [...faint];
 }"""
 
+STYLES_LOADED = """() => [...document.querySelectorAll("link[rel=stylesheet]")]
+    .every((link) => link.disabled || link.sheet)"""
+
 
 def faint_text(page):
     """The kinds of visible text whose contrast is below 4.5:1."""
@@ -35,7 +38,7 @@ def use_theme(page, theme):
     if theme == "dark":
         page.locator(".quarto-color-scheme-toggle").first.click()
         page.locator(".quarto-dark").wait_for(state="attached")
-        page.wait_for_load_state("networkidle")
+        page.wait_for_function(STYLES_LOADED)
 
 
 def fits_a_phone(page):
