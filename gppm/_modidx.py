@@ -314,8 +314,6 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                             'gppm/applications/terms.py'),
                                          'gppm.applications.terms._factored': ( 'library/applications/terms.html#_factored',
                                                                                 'gppm/applications/terms.py'),
-                                         'gppm.applications.terms._is_singular': ( 'library/applications/terms.html#_is_singular',
-                                                                                   'gppm/applications/terms.py'),
                                          'gppm.applications.terms._marked': ( 'library/applications/terms.html#_marked',
                                                                               'gppm/applications/terms.py'),
                                          'gppm.applications.terms.coefficients': ( 'library/applications/terms.html#coefficients',

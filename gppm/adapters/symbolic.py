@@ -40,18 +40,18 @@ def _expression(value: Any) -> "Expr":
     return sympy.S.Zero if plain.is_Float and plain.is_zero else plain
 
 
-def read_expressions(matrix: MatrixLike) -> Entries:
-    """The entries of a matrix as expanded SymPy expressions."""
-    entries, values = entries_of(matrix), []
+def read_expressions(entries: Entries) -> Entries:
+    """The same entries as expanded SymPy expressions."""
+    values = []
     for row, col, value in zip(entries.rows, entries.cols, entries.values):
         with at(f"entry ({row}, {col})"):
             values.append(_expression(value))
     return entries._replace(values=object_array(values))
 
 
-def _finite_field(matrix: MatrixLike) -> Field | None:
+def _finite_field(values: Array) -> Field | None:
     """GF(p), if some entry is a polynomial over it. As an expression it would forget that."""
-    domains = {getattr(x, "domain", None) or domain_of(x) for x in entries_of(matrix).values}
+    domains = {getattr(x, "domain", None) or domain_of(x) for x in values}
     primes = {int(domain.characteristic()) for domain in domains if domain} - {0}
     if len(primes) > 1:
         raise InputError(f"the entries are taken modulo different primes, {sorted(primes)}")
@@ -180,9 +180,10 @@ def from_sympy(
     >>> gppm.solve(gppm.from_sympy(sympy.eye(2) * x * s**3, s)).deltas
     (0, 3, 6)
     """
-    entries = read_expressions(matrix)
+    given = entries_of(matrix)
+    entries = read_expressions(given)
     blocks = cut(entries, rows, cols)
-    field = _finite_field(matrix) if field is None else as_field(field)
+    field = _finite_field(given.values) if field is None else as_field(field)
     constants = _constants(getattr(field, "domain", None))
     symbols = set().union(*map(variables, entries.values))
     variable = degree_variable(t, symbols)

@@ -22,7 +22,7 @@ from gppm.applications.elimination import (
 from .entries import System
 from .points import Point, Value, Vector, leaves, parameters
 from .reduction import Reduction, reduce_terms
-from .terms import Term, partitions, split
+from .terms import Parts, Term, partitions, split
 from ..fields.arithmetic import pairing
 from ..proofs.certificates import Certificate
 
@@ -114,7 +114,7 @@ def tied_terms(reduction: Reduction, proof: Certificate, point: Point) -> list[T
     return near or terms_at(paired)
 
 # %% ../../nbs/library/applications/07_exactness.ipynb #34d165fa
-def reductions(system: System, rows: object, cols: object) -> Iterator[Reduction]:
+def reductions(system: System, rows: Parts | None, cols: Parts | None) -> Iterator[Reduction]:
     """The reductions to try, each once, the cheapest first."""
     entries, seen = system.entries.values(), []
     counts = Counter(x for entry in entries for x in parameters(entry) if x != system.t)
@@ -131,7 +131,9 @@ def reductions(system: System, rows: object, cols: object) -> Iterator[Reduction
                     yield reduction
 
 
-def best_reduction(system: System, rows: object, cols: object) -> tuple[Reduction, list[Term]]:
+def best_reduction(
+    system: System, rows: Parts | None, cols: Parts | None
+) -> tuple[Reduction, list[Term]]:
     """An exact reduction and no terms, or else the tightest one and some terms that are tied."""
     failures = []
     with system.point.working():

@@ -65,12 +65,13 @@ def facts_of(x: Expr) -> dict[str, bool]:
 
 def admissible(x: Expr, source: Random) -> Expr:
     """A number that meets the assumptions of the parameter `x`, out of infinitely many that do."""
+    facts = facts_of(x)
     fraction = sympy.Rational(source.randrange(2**31, 2**32) | 1, 2**32)
     prime = sympy.Integer(sympy.nextprime(source.randrange(100, 10_000)))
     factors = [1, sympy.sqrt(2), sympy.pi, sympy.I, 1 + sympy.I]
     for sample in [*(fraction * y for y in factors), prime, 2 * prime, 3 * prime]:
         for value in (sample, -sample):
-            if check_assumptions(value, **facts_of(x)):
+            if check_assumptions(value, **facts):
                 return value
     raise InputError(
         f"the assumptions on {quote(x)} leave it no range of finite values; "

@@ -22,7 +22,7 @@ from sympy.polys.matrices import DomainMatrix
 from ..adapters.partitions import partition
 from .entries import Lead, Place, System, leading, monomials
 from .points import Point, leaves, parameters
-from ..errors import at
+from ..fields.arithmetic import determinant
 from ..fields.arrays import object_array
 from ..fields.rounding import Written, warn_if_nearly_singular
 
@@ -69,18 +69,17 @@ def shared_parts(system: System) -> tuple[Parts, Parts]:
     return parts(0), parts(1)
 
 # %% ../../nbs/library/applications/04_terms.ipynb #49b0c3a8
-def partitions(system: System, rows: object, cols: object) -> Iterator[tuple[Parts, Parts]]:
+def partitions(
+    system: System, rows: Parts | None, cols: Parts | None
+) -> Iterator[tuple[Parts, Parts]]:
     """The partitions to try, each once. A side that the user has given is always as given."""
     seen = []
     for size in (1, None, 2):
-        guess = (size, size) if size else shared_parts(system)
-        with at("rows"):
-            row_parts = partition(guess[0] if rows is None else rows, system.shape[0])
-        with at("cols"):
-            col_parts = partition(guess[1] if cols is None else cols, system.shape[1])
-        if (row_parts, col_parts) not in seen:
-            seen.append((row_parts, col_parts))
-            yield row_parts, col_parts
+        guess = [partition(size, order) for order in system.shape] if size else shared_parts(system)
+        parts = guess[0] if rows is None else rows, guess[1] if cols is None else cols
+        if parts not in seen:
+            seen.append(parts)
+            yield parts
 
 # %% ../../nbs/library/applications/04_terms.ipynb #052b7aac
 def _marked(x: Expr) -> Written | float:
@@ -93,11 +92,7 @@ def _factored(x: Expr) -> tuple[Expr, Expr]:
     return number, rest
 
 
-def _is_singular(a: Expr, b: Expr, c: Expr, d: Expr) -> bool:
-    return bool(a * d == b * c)
-
-
-def warn_of_rounding(system: System, rows: object, cols: object) -> None:
+def warn_of_rounding(system: System, rows: Parts | None, cols: Parts | None) -> None:
     """Warn of the blocks whose leading terms cancel but for rounding."""
     found = {}
     for parts in partitions(system, rows, cols) if system.rounded else ():
@@ -106,7 +101,7 @@ def warn_of_rounding(system: System, rows: object, cols: object) -> None:
             leads = [system.leads[place] for place in product(*block) if place in system.leads]
             if len(leads) == 4:
                 numbers, rest = zip(*(_factored(x * system.t**degree) for degree, x in leads))
-                if _is_singular(*rest) and not _is_singular(*numbers):
+                if determinant(rest) == 0 and determinant(numbers) != 0:
                     found[block] = [_marked(number) for number in numbers]
     if blocks := sorted(found):
         left, top = (object_array([list(part) for part in side]) for side in zip(*blocks))
