@@ -11,10 +11,10 @@ from collections.abc import Sequence
 from .base_case import base_case
 from .duality import State
 from .initial_stage import rearrange_end, simplify, trim_end, trim_start
-from .inner_step import inner_step, turn_round
+from .inner_step import inner_step, take_other_way
 from .matching import is_on_cycle, twin
 from .outer_paths import front_propagate, last_repeat, outer_violation
-from .paths import Path, last_outer_start, make_unmatched, target_component
+from .paths import Path, last_outer_start, make_unmatched, target_track
 from .search import Event, Observer
 from .violations import inner_violation, open_loop, reroute, short_cut, start_from_twin
 
@@ -36,7 +36,7 @@ class Augmentation:
     def initial_stage(self) -> bool:
         """§5.1 and §5.2. Return False if a rearrangement has finished the work."""
         state, path = self.state, self.path
-        component = target_component(state, path)
+        component = target_track(state, path)
         if rearrange_end(state, component):
             self.finish("5.1")
             return False
@@ -76,7 +76,7 @@ class Augmentation:
             return self.report("G3")
         notes: tuple[str, ...] = ()
         entry = inner_violation(state, path)
-        if entry is None and turn_round(state, path):
+        if entry is None and take_other_way(state, path):
             notes, entry = ("G4",), inner_violation(state, path)
         if entry is not None:
             reroute(state, path, *entry)

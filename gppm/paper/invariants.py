@@ -17,7 +17,7 @@ from gppm.paper.paths import (
     path_faults,
     pieces,
     source_set,
-    target_component,
+    target_track,
     way_back,
 )
 from .propagation import link_faults
@@ -28,7 +28,7 @@ def state_faults(state: State, path: Sequence[int] = ()) -> Iterator[str]:
     """Every failure of the invariant, or of optimality if there is no path."""
     yield from matching_faults(state)
     yield from potential_faults(state)
-    yield from slackness_faults(state, spare=way_back(state, path[-1])[-1] if path else None)
+    yield from slackness_faults(state, way_back(state, path[-1])[-1] if path else None)
     if path:
         yield from path_faults(state, path)
 
@@ -37,7 +37,7 @@ def readiness_faults(state: State, path: Sequence[int]) -> Iterator[str]:
     """Every failure of (A3) to (A5), and of (O1) at the ends and (O2) on the last outer path."""
     if set(path[1:]) & set(source_set(state)):
         yield "(A3): a later slot of R is a source"
-    track = set(target_component(state, path))
+    track = set(target_track(state, path))
     for b, a in zip(path[:-2:2], path[1::2]):
         if a in track or (twin(a) in track and state.is_tight(b, twin(a))):
             yield f"(A4): R could end at the node of {state.name(a)}"

@@ -12,6 +12,8 @@ from ..fields.arithmetic import Line, transposed
 from .duality import State
 from .matching import twin
 from .paths import Path
+from .paths import last_outer_start as last_outer_start
+from .paths import pieces as pieces
 from .search import turn_away
 
 # %% ../../nbs/paper/07_outer_paths.ipynb #7275534a

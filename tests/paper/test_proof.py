@@ -78,7 +78,7 @@ def test_a_pass_is_linear(family):
     ("case", "guard", "off", "hypothesis"),
     [
         ("G3", "start_from_twin", False, "S1"),
-        ("G4", "turn_round", False, "S2"),
+        ("G4", "take_other_way", False, "S2"),
         ("7.2", "inner_violation", None, "S"),
         ("7.1 case 1", "outer_violation", None, "S1"),
     ],
