@@ -14,6 +14,7 @@ import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from gppm.display import PAINTERS
 from gppm.lazy import attach
 from gppm.moved import Finder
 
@@ -55,5 +56,27 @@ __all__ = [
     "InputError", "CertificateError", "InvariantError", "InputWarning", "NearlySingularWarning",
 ]
 
+_OFFERED = {
+    "adapters.networks": ["from_networkx", "to_networkx"],
+    "adapters.partitions": ["from_matrix"],
+    "adapters.symbolic": ["from_sympy", "to_sympy"],
+    "applications.assignments": ["Assignment", "assignment"],
+    "applications.models": ["Model", "analyze"],
+    "errors": [
+        "CertificateError", "InputError", "InputWarning", "InvariantError", "NearlySingularWarning",
+    ],
+    "fields.arithmetic": ["GF", "QQ", "Field"],
+    "fields.extensions": ["FiniteField", "SymPyField"],
+    "files.load_and_save": ["load", "load_result", "save"],
+    "matrix.partitioned": ["PartitionedMatrix"],
+    "proofs.certificates": ["Certificate", "RankCertificate"],
+    "proofs.results": ["Result"],
+    "proofs.verification": ["verify"],
+    "solver.batches": ["solve_many"],
+    "solver.solving": ["solve"],
+    "solver.tracing": ["Step", "trace", "trace_augmentation"],
+}
+
+PAINTERS["state"] = lambda state: import_module("gppm.draw.boards").bundle(state)
 sys.meta_path.insert(0, Finder)
-attach(__name__, __version__=lambda: import_module("importlib.metadata").version("gppm"))
+attach(__name__, _OFFERED, __version__=lambda: import_module("importlib.metadata").version("gppm"))

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['InputError', 'CertificateError', 'InvariantError', 'InputWarning', 'NearlySingularWarning', 'at', 'printable',
-           'quote', 'warn', 'record', 'items']
+           'quote', 'warn', 'encodable', 'record', 'items']
 
 # %% ../nbs/library/01_errors.ipynb #69e2fc9f
 import sys
@@ -27,7 +27,7 @@ class InputError(ValueError):
     """
 
     def __str__(self) -> str:
-        return printable(super().__str__())
+        return encodable(printable(super().__str__()))
 
 
 class CertificateError(Exception):
@@ -57,9 +57,9 @@ class CertificateError(Exception):
         self.condition, self.place, self.reason = condition, place, reason
 
     def __str__(self) -> str:
-        return printable(f"{self.condition} fails at {self.place}: {self.reason}")
+        return encodable(printable(f"{self.condition} fails at {self.place}: {self.reason}"))
 
-
+# %% ../nbs/library/01_errors.ipynb #e1ca1c54
 class InvariantError(AssertionError):
     """The solver broke one of its own invariants. This is a bug in gppm.
 
@@ -129,6 +129,20 @@ def warn(message: str, category: type[Warning] = InputWarning) -> None:
     modules = (f.f_globals.get("__name__", "") for f, _ in traceback.walk_stack(sys._getframe()))
     inside = sum(1 for _ in takewhile(lambda name: name.startswith("gppm."), modules))
     warnings.warn(printable(message), category, stacklevel=inside + 1)
+
+# %% ../nbs/library/01_errors.ipynb #430974ad
+_SPELT = dict(
+    zip("δαβμνθφ′≤≥−∞…⋮×·→", "delta a b mu nu theta phi ' <= >= - inf ... : x * ->".split())
+)
+
+
+def encodable(text: str) -> str:
+    """`text` in characters that standard output can write."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    if text.isascii() or encoding.lower().startswith("utf"):
+        return text
+    spelt = (c if c.encode(encoding, "ignore") else _SPELT.get(c, c) for c in text)
+    return "".join(spelt).encode(encoding, "backslashreplace").decode(encoding)
 
 # %% ../nbs/library/01_errors.ipynb #45955530
 def record(

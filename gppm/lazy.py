@@ -7,45 +7,22 @@ __all__ = ['attach']
 
 # %% ../nbs/library/06_lazy.ipynb #72f8906c
 import sys
-from collections.abc import Callable
-from functools import cache
-from importlib import import_module
-from importlib.util import find_spec
+from collections.abc import Callable, Mapping
+from pkgutil import iter_modules
+
+import lazy_loader
+
+from .moved import MOVED
 
 # %% ../nbs/library/06_lazy.ipynb #be0d963d
-@cache
-def _origins(package: str) -> dict[str, str]:
-    """The module that each name is imported from in the source of a package's `__init__.py`."""
-    import ast
-
-    source = vars(sys.modules[package])["__loader__"].get_source(package)
-    return {
-        alias.name: node.module
-        for node in ast.walk(ast.parse(source))
-        if isinstance(node, ast.ImportFrom) and node.module and node.module != package
-        for alias in node.names
-    }
-
-
-def attach(package: str, **computed: Callable[[], object]) -> None:
-    """Give a package its imported names, its submodules and the `computed` values on first use."""
+def attach(
+    package: str, offered: Mapping[str, list[str]] | None = None, **computed: Callable[[], object]
+) -> None:
+    """On first use, give a package its submodules, the names `offered` by each, and `computed`."""
     namespace = vars(sys.modules[package])
-
-    def load(name: str) -> object:
-        if name in computed:
-            namespace[name] = computed[name]()
-        elif name in _origins(package):
-            namespace[name] = getattr(import_module(_origins(package)[name]), name)
-        elif name.isidentifier() and name[0] != "_" and find_spec(f"{package}.{name}"):
-            return import_module(f"{package}.{name}")
-        else:
-            raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        return namespace[name]
-
-    def names() -> list[str]:
-        from pkgutil import iter_modules
-
-        submodules = (m.name for m in iter_modules(namespace["__path__"]) if m.name[0] != "_")
-        return sorted({*namespace, *computed, *_origins(package), *submodules})
-
-    namespace.update(__getattr__=load, __dir__=names)
+    paths = (f"gppm.{path}".rpartition(".") for path in MOVED)
+    earlier = {name for parent, _, name in paths if parent == package}
+    present = {module.name for module in iter_modules(namespace["__path__"])}
+    load, names, _ = lazy_loader.attach(package, present | earlier, offered)
+    namespace["__getattr__"] = lambda name: computed[name]() if name in computed else load(name)
+    namespace["__dir__"] = lambda: sorted({*namespace, *computed, *names()})

@@ -6,7 +6,6 @@
 __all__ = ['MOVED', 'Finder']
 
 # %% ../nbs/library/07_moved.ipynb #4232dc30
-import sys
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder
@@ -52,25 +51,12 @@ MOVED = {
     "verification": "proofs.verification proofs.log_checker",
 }
 
-# %% ../nbs/library/07_moved.ipynb #af9d00d6
-_COVERED: dict[tuple[ModuleType, str], dict[ModuleType, object]] = {}  # what assignments replaced
-
-
+# %% ../nbs/library/07_moved.ipynb #a83153de
 def _homes(module: ModuleType) -> list[ModuleType]:
     paths = MOVED[module.__name__.removeprefix("gppm.")].split()
     return [import_module(f"gppm.{path}") for path in paths]
 
 
-def _holders(module: ModuleType, name: str) -> list[ModuleType]:
-    return [home for home in dict.fromkeys([module, *_homes(module)]) if name in vars(home)]
-
-
-def _is_own(module: ModuleType, name: str, value: object) -> bool:
-    """Whether the import system is setting an attribute, such as `__spec__` or a submodule."""
-    child = sys.modules.get(f"{module.__name__}.{name}")
-    return name.startswith("__") or (child is not None and child is value)
-
-# %% ../nbs/library/07_moved.ipynb #a83153de
 class _Forwarder(ModuleType):
     @property
     def __all__(self) -> list[str]:
@@ -85,26 +71,10 @@ class _Forwarder(ModuleType):
     def __getattr__(self, name: str) -> object:
         if f"{self.__name__}.{name}".removeprefix("gppm.") in MOVED:
             return import_module(f"{self.__name__}.{name}")
-        if not name.startswith("__") and (holders := _holders(self, name)):
-            return vars(holders[0])[name]
+        for home in [] if name.startswith("__") else _homes(self):
+            if name in vars(home):
+                return vars(home)[name]
         raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
-
-    def __setattr__(self, name: str, value: object) -> None:
-        if _is_own(self, name, value):
-            return super().__setattr__(name, value)
-        package = sys.modules["gppm"]
-        for public in package.__all__:  # loaded now, so that none keeps a passing patch for good
-            getattr(package, public)
-        holders = _holders(self, name)
-        if name not in vars(self):
-            _COVERED[self, name] = {home: vars(home)[name] for home in holders}
-        for home in self, *holders:
-            vars(home)[name] = value
-
-    def __delattr__(self, name: str) -> None:
-        super().__delattr__(name)
-        for home, value in _COVERED.pop((self, name), {}).items():
-            vars(home)[name] = value
 
 # %% ../nbs/library/07_moved.ipynb #273ccc62
 class _Loader:

@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import tomllib
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -79,8 +80,33 @@ def test_a_package_gives_what_it_lists(package):
     module = importlib.import_module(package)
     for name in getattr(module, "__all__", []):
         assert name in dir(module) and not isinstance(getattr(module, name), type(gppm))
-    with pytest.raises(AttributeError, match=f"'{package}' has no attribute 'sovle'"):
+    with pytest.raises(AttributeError, match=f"{package}.* attribute .?sovle"):
         _ = module.sovle
+
+
+@pytest.mark.parametrize("path", INITS, ids=dotted)
+def test_a_package_offers_what_type_checkers_see(path):
+    package = importlib.import_module(dotted(path))
+    guarded = [node for node in ast.parse(path.read_text("utf-8")).body if isinstance(node, ast.If)]
+    seen = {
+        node.module.removeprefix(f"{package.__name__}."): {alias.name for alias in node.names}
+        for block in guarded
+        for node in block.body
+        if isinstance(node, ast.ImportFrom) and node.module != package.__name__
+    }
+    offered = vars(package).get("_OFFERED", {})
+    assert seen == {module: set(names) for module, names in offered.items()}
+
+
+def test_it_runs_from_bytecode_alone(tmp_path):
+    with zipfile.PyZipFile(tmp_path / "gppm.zip", "w") as archive:
+        archive.writepy(ROOT / "gppm")
+    run = python(
+        "import sys; sys.path.insert(0, 'gppm.zip'); import gppm;"
+        "print(gppm.__file__, gppm.solve(gppm.examples.running_example()).deltas)",
+        cwd=tmp_path,
+    )
+    assert run.stdout.endswith("__init__.pyc (0, 5, 9, 12, 14)\n"), run.stderr
 
 
 def test_a_star_import_needs_no_optional_package():

@@ -14,4 +14,13 @@ if TYPE_CHECKING:
 
 __all__ = ["Figure", "auxiliary", "before_and_after", "curve", "graph", "matrix", "path", "step"]
 
-attach(__name__)
+_OFFERED = {
+    "canvas": ["Figure"],
+    "cases": ["before_and_after"],
+    "charts": ["curve"],
+    "graphs": ["auxiliary", "graph", "step"],
+    "matrices": ["matrix"],
+    "strips": ["path"],
+}
+
+attach(__name__, _OFFERED)

@@ -15,4 +15,11 @@ __all__ = [
     "running_example", "samples", "scene", "slots", "tied_state", "outer_names",
 ]
 
-attach(__name__)
+_OFFERED = {
+    "instances": [
+        "PRESETS", "case_example", "case_run", "case_steps", "moments", "random_matrix", "revive",
+        "running_example", "samples", "scene", "slots", "tied_state", "outer_names",
+    ],
+}
+
+attach(__name__, _OFFERED)

@@ -11,4 +11,10 @@ if TYPE_CHECKING:
 
 __all__ = ["Editor", "Sandbox", "Stepper"]
 
-attach(__name__)
+_OFFERED = {
+    "editor": ["Editor"],
+    "sandbox": ["Sandbox"],
+    "stepper": ["Stepper"],
+}
+
+attach(__name__, _OFFERED)

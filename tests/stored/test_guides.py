@@ -1,4 +1,8 @@
-"""The code of the guides and the README of 67d1886 runs unchanged, with its assertions."""
+"""The code of each release's guides and README runs unchanged, with its assertions.
+
+Left out of 379f463 are a table of internal limits, and two cells that expect `analyze` to give no
+exact answer for the ring of capacitors.
+"""
 
 from pathlib import Path
 
@@ -6,10 +10,10 @@ import pytest
 
 from tests import ROOT
 
-GUIDES = sorted((Path(__file__).parent / "67d1886/guides").glob("*.txt"))
+GUIDES = sorted(Path(__file__).parent.glob("*/guides/*.txt"))
 
 
-@pytest.mark.parametrize("guide", GUIDES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("guide", GUIDES, ids=lambda path: f"{path.parts[-3]}-{path.stem}")
 def test_a_guide_runs(guide, monkeypatch):
     monkeypatch.chdir(ROOT / "nbs/guide")
     code = guide.read_text("utf-8")

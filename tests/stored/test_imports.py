@@ -3,7 +3,6 @@
 import importlib
 import pickle
 from pathlib import Path
-from unittest import mock
 
 import cloudpickle
 import pytest
@@ -31,35 +30,6 @@ def test_a_module_gives_its_names(path):
 def test_a_bare_import_reaches_every_module():
     paths = [f"{path}.{names[0]}" for path, names in RELEASED.items()]
     run = python("import gppm;" + ";".join(paths))
-    assert run.returncode == 0, run.stderr
-
-
-@pytest.mark.parametrize("path", ["gppm.solver.solve", "gppm.paper.propagation.theta"])
-def test_a_patch_reaches_the_code_and_is_undone(path, monkeypatch):
-    module, name = path.rsplit(".", 1)
-    original = getattr(importlib.import_module(module), name)
-    home = importlib.import_module(original.__module__)
-    with mock.patch(path, None):
-        assert getattr(home, name) is None
-    assert getattr(home, name) is original
-    monkeypatch.setattr(path, None)
-    assert getattr(home, name) is None
-    monkeypatch.undo()
-    assert getattr(home, name) is original
-
-
-def test_a_patched_limit_takes_effect(A, monkeypatch):
-    assert gppm.solve(A).method == "paper"
-    monkeypatch.setattr("gppm.solver.PAPER_WORK_LIMIT", 0)
-    assert gppm.solve(A).method == "fast"
-
-
-def test_a_name_first_used_under_a_patch_does_not_keep_it():
-    run = python(
-        "import gppm; from unittest import mock\n"
-        "with mock.patch('gppm.solver.solve', None): gppm.solve\n"
-        "assert gppm.solve is gppm.solver.solve is not None"
-    )
     assert run.returncode == 0, run.stderr
 
 

@@ -1,4 +1,4 @@
-"""Pickles that 67d1886 wrote open whole and work. Never write them again with a later version.
+"""Pickles that a release wrote open whole and work. Never write them again with a later version.
 
 Each field-*.pickle holds the running example over one kind of field, with a row of each block
 scaled, and all that was computed from it. Its key "plain" has the same as JSON.
@@ -14,12 +14,16 @@ import pytest
 
 import gppm
 
-STORED = Path(__file__).parent / "67d1886"
-FIELDS = "rationals", "huge", "gf7", "large-prime", "gf8", "gaussian", "algebraic", "own"
+STORED = Path(__file__).parent
+FIELDS = [f"{path.parent.name}/{path.stem}" for path in sorted(STORED.glob("*/field-*.pickle"))]
+each_release = pytest.mark.parametrize("release", ["67d1886", "379f463"])
 
 
 def unpickled(name):
-    return pickle.loads((STORED / f"{name}.pickle").read_bytes())
+    data = (STORED / f"{name}.pickle").read_bytes()
+    if b"flint" in data or b"FiniteField" in data:
+        pytest.importorskip("flint")
+    return pickle.loads(data)
 
 
 def holds(now, then):
@@ -33,7 +37,7 @@ def holds(now, then):
 
 @pytest.fixture(params=FIELDS)
 def stored(request):
-    data = unpickled(f"field-{request.param}")
+    data = unpickled(request.param)
     return data | {"plain": json.loads(data["plain"])}
 
 
@@ -64,8 +68,9 @@ def test_steps(stored):
     assert "<svg" in gppm.draw.step(steps[3], steps[2]).svg
 
 
-def test_assignments():
-    data = unpickled("others")
+@each_release
+def test_assignments(release):
+    data = unpickled(f"{release}/others")
     best, maximum = data["assignment"], data["maximum"]
     assert best.values == (0, 0, Fraction(5, 2), math.inf) and maximum.values == (0, 5, 8)
     assert best.duals(2) == data["duals"] and best.cover == ([], [0, 1])
@@ -74,8 +79,29 @@ def test_assignments():
     gppm.verify(best.matrix, best.result)
 
 
-def test_other_pickles(A):
-    data = unpickled("others")
+def test_assignments_with_names_and_floats():
+    data = unpickled("379f463/others")
+    assert data["labelled"].pairs() == [("Ann", "day"), ("Bo", "night")]
+    assert data["floats"].values[2] == Fraction("7.500000001")
+    gppm.verify(data["floats"].matrix, data["floats"].result)
+
+
+@pytest.mark.parametrize("name", ["windings", "singular", "rotation", "region", "wide", "bounds"])
+def test_models(name):
+    data = unpickled("379f463/models")
+    for model in data["models"][name], pickle.loads(pickle.dumps(data["models"][name])):
+        assert {key: getattr(model, key) for key in data["then"][name]} == data["then"][name]
+        assert f"rank {model.rank}" in str(model) and model.reduction.rows and model.reduction.cols
+        gppm.verify(model.matrix, model.result)
+        if name == "singular":
+            assert model.overdetermined == ([{"a": 1}, {"b": 1}], [{"x": 1}])
+        if name == "windings":
+            assert model.index == 1 and model.reason is None
+
+
+@each_release
+def test_other_pickles(release, A):
+    data = unpickled(f"{release}/others")
     padded, result = data["padded"]
     assert padded.order == result.order == (3, 3) and result.index == 1
     assert data["stopped"].deltas == (0, 5, 9) and data["stopped"].rank is None
