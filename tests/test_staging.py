@@ -1,7 +1,6 @@
 """How a notebook's Markdown is rewritten for the site."""
 
 import pytest
-from smalldocs.markdown import render
 
 from tools.staging import portable_markdown
 
@@ -37,10 +36,3 @@ def test_links(text, expected):
 )
 def test_what_is_left_alone(text):
     assert portable_markdown(text, "paper") == text
-
-
-def test_a_fold_holds_markdown_and_maths():
-    text = "<details><summary>Why *is* $k$ odd?</summary>\nSince **so** is $j$.</details>"
-    summary, body = render(portable_markdown(text, "paper"), {}).split("</summary>")
-    assert "<em>is</em>" in summary and 'class="math' in summary
-    assert "<strong>so</strong>" in body and 'class="math' in body

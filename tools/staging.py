@@ -1,7 +1,6 @@
 """The processors that nbdev runs on each notebook before it is rendered.
 
-`doc_procs` in pyproject.toml lists them in order. Their output reads the same to Quarto and to
-smalldocs.
+`doc_procs` in pyproject.toml lists them in order.
 """
 
 import ast
@@ -14,6 +13,7 @@ from fastcore.nbio import mk_cell
 
 from gppm.playground import page_address, page_links
 from tools import ROOT
+from tools.bundle import bundle
 from tools.interactive import playground_form, recorded_run, widget_note
 from tools.links import ENTRY, name_link
 
@@ -32,6 +32,12 @@ def folder(cell: Cell) -> str:
     return notebook.resolve().parent.relative_to(ROOT / "nbs").as_posix()
 
 
+def publish_assets(assets: Path) -> None:
+    """Write the files that the site takes from the library."""
+    assets.mkdir(parents=True, exist_ok=True)
+    bundle(assets / "gppm.zip")
+
+
 class SplitTitle:
     """Give the title a cell of its own, since nbdev drops the rest of the cell that holds it.
 
@@ -43,6 +49,8 @@ class SplitTitle:
 
     def begin(self) -> None:
         first = self.nb.cells[0]
+        if Path(self.nb.path_).name == "index.ipynb":
+            publish_assets(ROOT / "_proc/assets")
         match = re.match(r"(# .+)\n\n> (.+?)( \(§[^)]*\))?(\.?)$", first.source, re.MULTILINE)
         if not match:
             raise ValueError(f"{self.nb.path_} must begin with '# title' and '> summary'")
