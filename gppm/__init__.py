@@ -14,9 +14,12 @@ import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from gppm.display import PAINTERS
 from gppm.lazy import attach
 from gppm.moved import Finder
+
+sys.meta_path.insert(0, Finder)  # before any module at a released path is imported
+
+from gppm.display import PAINTERS
 
 if TYPE_CHECKING:  # `attach` makes each of these imports when its name is first used
     from gppm import draw as draw
@@ -78,5 +81,4 @@ _OFFERED = {
 }
 
 PAINTERS["state"] = lambda state: import_module("gppm.draw.boards").bundle(state)
-sys.meta_path.insert(0, Finder)
 attach(__name__, _OFFERED, __version__=lambda: import_module("importlib.metadata").version("gppm"))

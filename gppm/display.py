@@ -15,7 +15,7 @@ from functools import singledispatch
 from html import escape
 from typing import Any, NamedTuple
 
-from .errors import InputError, items, encodable, printable, quote, warn
+from .errors import InputError, encodable, items, printable, quote, warn
 from .fields.numerals import JsonNumber, as_float, numeral
 
 # %% ../nbs/library/03_display.ipynb #aab8e65e

@@ -131,9 +131,8 @@ def warn(message: str, category: type[Warning] = InputWarning) -> None:
     warnings.warn(printable(message), category, stacklevel=inside + 1)
 
 # %% ../nbs/library/01_errors.ipynb #430974ad
-_SPELT = dict(
-    zip("δαβμνθφ′≤≥−∞…⋮×·→", "delta a b mu nu theta phi ' <= >= - inf ... : x * ->".split())
-)
+_SPELT = dict(zip("αβ′−⋮×·", "ab'-:x*")) | {"δ": "delta", "μ": "mu", "ν": "nu", "∞": "inf"}
+_SPELT |= {"≤": "<=", "≥": ">=", "…": "...", "→": "->"}
 
 
 def encodable(text: str) -> str:
