@@ -11,7 +11,7 @@ from dataclasses import replace
 from .canvas import Figure
 from .graphs import step
 from ..examples.instances import case_steps
-from ..solver.tracing import CASES
+from ..solver.cases import CASES, case_id
 
 # %% ../../nbs/library/draw/07_cases.ipynb #032bc660
 def before_and_after(case: str) -> tuple[Figure, Figure]:
@@ -20,7 +20,7 @@ def before_and_after(case: str) -> tuple[Figure, Figure]:
     Parameters
     ----------
     case : str
-        A step's name or note, such as "8.2" or "G4".
+        A case, such as "cutting a path" or "8.2".
 
     Returns
     -------
@@ -40,5 +40,5 @@ def before_and_after(case: str) -> tuple[Figure, Figure]:
     if not after.forest:  # past the search, its forest is only clutter
         before = replace(before, forest={})
     return step(before, title="Before"), step(
-        after, before, CASES[case].title if case in CASES else None
+        after, before, None if case == "G5" else CASES[case_id(case)].title
     )

@@ -12,8 +12,9 @@ from fractions import Fraction
 from typing import Protocol
 
 from ..display import abridge, short
-from .canvas import AMBER, BLUE, DASHED, GREY, INK, PALE, Canvas, Figure, Style
+from .canvas import DASHED, Canvas, Figure, Style
 from .labels import typeset
+from .theme import AMBER, BLUE, GREY, INK, PALE
 from ..errors import InputError, quote
 from ..proofs.certificates import Certificate
 

@@ -15,14 +15,9 @@ from ..display import node_label, short
 from gppm.draw.canvas import (
     ARROW,
     BAND,
-    BLUE,
     CHANGED,
     DASHED,
     FAULT,
-    GREY,
-    INK,
-    PALE,
-    PAPER,
     THICK,
     THIN,
     Canvas,
@@ -33,6 +28,7 @@ from gppm.draw.canvas import (
 )
 from .labels import line_label, typeset
 from .matrices import node_name, require_drawable
+from .theme import BLUE, GREY, INK, PALE, PAPER, ROSE, SILVER
 from ..errors import InputError, quote
 from ..matrix.interface import Matrix
 from ..paper.duality import State
@@ -43,8 +39,8 @@ from ..solver.tracing import Step, Vertex, slot_number
 # %% ../../nbs/library/draw/05_graphs.ipynb #ce4e9ab9
 MAX_NODES_SHOWN = 12
 
-WRONG: Style = {**BAND, "stroke": "#f59b94", "stroke_width": 12}
-LOOSE: Style = {**THICK, "stroke": "#9aa3b0"}
+WRONG: Style = {**BAND, "stroke": ROSE, "stroke_width": 12}
+LOOSE: Style = {**THICK, "stroke": SILVER}
 
 
 class Layout:
@@ -281,6 +277,7 @@ def _label_slot(
     p_style, line_style = (CHANGED if x else {} for x in (new.p != old.p, new.line != old.line))
     canvas.text((_across(x, 20), y + 4), typeset(new.p, 3), "middle", fill=BLUE, **p_style)
     line = line_label(new.line, 4)
+    line = line if len(line) <= 10 else line_label(new.line, 3)
     size = min(13, 100 // len(line))
     canvas.text((_across(x, 56), y + 4), line, "middle", font_size=size, **line_style)
     canvas.text((_across(x, 96), y + 4), _name(v), fill=GREY)

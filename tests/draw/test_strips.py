@@ -25,7 +25,7 @@ def labels(figure):
     """Each label's text and box, by the widths of a real font."""
     for text in ElementTree.fromstring(figure.svg).iter(f"{SVG}text"):
         size, x, y = (float(text.get(key, 13)) for key in ("font-size", "x", "y"))
-        runs = [(run.text, 0.76 if run.get("font-size") else 1) for run in text]
+        runs = [(run.text, float(run.get("font-size", size)) / size) for run in text]
         width = sum(FONT.getlength(run) * size / 100 * s for run, s in [(text.text, 1), *runs])
         left = x - width * {"start": 0, "middle": 0.5}[text.get("text-anchor")]
         yield "".join(text.itertext()), (left, y - 0.75 * size, left + width, y + 0.25 * size)
@@ -134,7 +134,7 @@ def test_faults_and_zeros_are_drawn():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"path": [99]}, "not a slot"),
+        ({"path": [99]}, "out of range"),
         ({"edges": [(0, 1)]}, "row to a column"),
         ({"also": "a"}, "slot"),
     ],
