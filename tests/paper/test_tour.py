@@ -1,0 +1,113 @@
+"""The tour's method for working by hand, followed to the letter with row and column operations."""
+
+import math
+import random
+from fractions import Fraction
+from itertools import product
+
+import gppm
+
+ROWS, COLS = range(4), range(4, 8)  # the slots of a matrix of 2×2 blocks; v ^ 1 is the twin
+
+
+class Paper:
+    """What a reader writes down. Every free choice is made at random."""
+
+    def __init__(self, A, rng):
+        self.rng, self.mate, self.p = rng, {}, [0] * 8
+        self.entry = {frozenset(e): Fraction(0) for e in product(ROWS, COLS)}
+        self.degree = {}
+        for ((row, col), (block, degree)), i, j in product(A.blocks().items(), (0, 1), (0, 1)):
+            e = frozenset((2 * row + i, 4 + 2 * col + j))
+            self.entry[e], self.degree[e] = Fraction(block[i][j]), degree
+        self.c = max(self.degree.values(), default=0)
+
+    def at(self, u, v):
+        return self.entry[frozenset((u, v))]
+
+    def slack(self, u, v):
+        return self.p[u] + self.p[v] + self.c - self.degree[frozenset((u, v))]
+
+    def pairs_in_block(self, a, b):
+        return sum(self.mate.get(v, -2) // 2 == b // 2 for v in (a, a ^ 1))
+
+    def clear(self, v, other):
+        """Turn v until its entry with `other` is zero, and carry the change."""
+        if self.at(v, other):
+            multiple = self.at(v, other) / self.at(v ^ 1, other)
+            for u in COLS if v in ROWS else ROWS:
+                self.entry[frozenset((u, v))] -= multiple * self.at(u, v ^ 1)
+            if v in self.mate:
+                self.clear(self.mate[v] ^ 1, v)
+
+    def search(self):
+        """Steps 1 and 2. The path's entries from the last to the first, or None."""
+        marked = {b: None for b in COLS if b not in self.mate}
+        while out := [
+            (a, b)
+            for a, b in product(ROWS, COLS)
+            if b in marked and a not in marked and self.at(a, b)
+        ]:
+            epsilon = min(self.slack(*e) for e in out)
+            tight = [e for e in out if self.slack(*e) == epsilon]
+            self.p = [p + epsilon * ((v in marked) == (v in ROWS)) for v, p in enumerate(self.p)]
+            self.c -= epsilon
+            a, b = self.rng.choice(
+                [e for e in tight if self.pairs_in_block(*e)]
+                or [e for e in tight if e[0] not in self.mate]
+                or tight
+            )
+            if a not in self.mate:
+                path = [(a, b)]
+                while (a := marked[path[-1][1]]) is not None:
+                    path.append((a, marked[a]))
+                return path
+            if self.pairs_in_block(a, self.mate[a]) == 2:
+                self.clear(a ^ 1, b)
+            marked[a], marked[self.mate[a]] = b, a
+        return None
+
+    def flip(self, path):
+        """Step 3."""
+        for a, b in path:
+            if b in self.mate:
+                del self.mate[self.mate.pop(b)]
+            for v, other in self.rng.sample([(a ^ 1, b), (b ^ 1, a)], 2):
+                self.clear(v, other)
+            self.mate[a], self.mate[b] = b, a
+
+    def proved(self):
+        """Step 4: both bounds, which must agree."""
+        pairs = [(a, self.mate[a]) for a in ROWS if a in self.mate]
+        assert all(self.at(a, b) and self.at(a ^ 1, b) == self.at(a, b ^ 1) == 0 for a, b in pairs)
+        singles = [(a, b) for a, b in pairs if self.pairs_in_block(a, b) == 1]
+        assert len(singles) < 4 or not all(self.at(a ^ 1, b ^ 1) for a, b in singles)
+        assert all(self.slack(*e) >= 0 for e, x in self.entry.items() if x)
+        lower = sum(self.degree[frozenset(pair)] for pair in pairs)
+        assert lower == sum(self.p) + len(pairs) * self.c
+        return lower
+
+
+def by_hand(A, rng):
+    paper, deltas = Paper(A, rng), [0]
+    while path := paper.search():
+        paper.flip(path)
+        deltas.append(paper.proved())
+    return (*deltas, *[-math.inf] * (5 - len(deltas)))
+
+
+def small_matrix(rng):
+    """Few degrees and many zeros, so that ties and cancellations are common."""
+    blocks, degrees = {}, rng.choice([1, 2, 3, 6])
+    for key in product((0, 1), repeat=2):
+        a, b, c, d = (rng.choice([-1, 0, 0, 1, 1, 2]) for _ in range(4))
+        block = [[a * c, a * d], [b * c, b * d]] if rng.random() < 0.35 else [[a, b], [c, d]]
+        blocks[key] = block, rng.randrange(degrees)
+    return gppm.PartitionedMatrix.from_blocks(blocks, (2, 2))
+
+
+def test_the_method_proves_every_delta_of_a_matrix_of_four_blocks():
+    rng = random.Random(0)
+    for _ in range(1000):
+        A = small_matrix(rng)
+        assert by_hand(A, rng) == gppm.solve(A).deltas, A.blocks()
