@@ -16,8 +16,8 @@ test: $(VENV)/.dev  ## the notebooks' assertions, then pytest
 lab: $(VENV)/.dev  ## open the book
 	$(BIN)/jupyter lab nbs/index.ipynb --ServerApp.root_dir=.
 
-site: $(VENV)/.dev  ## build the site into _docs, with Quarto if it is installed
-	$(BIN)/python -m tools.site
+site: $(VENV)/.dev  ## build the site into _docs; ARGS="duality try" builds only those pages
+	$(BIN)/python -m tools.site $(ARGS)
 
 browser-test: site build/katex build/pyodide  ## drive the widgets and the site in Chromium
 	$(BIN)/pytest -q -o addopts= tests/browser

@@ -16,7 +16,7 @@ from typing import Any
 MOVED = {
     "assignments": "applications.assignments",
     "batches": "solver.batches",
-    "blocks": "matrix.storage fields.rounding",
+    "blocks": "matrix.storage matrix.interface fields.rounding",
     "certificates": "proofs.certificates",
     "changelog": "proofs.certificate_log proofs.certificates matrix.interface",
     "conditions": "proofs.conditions",
@@ -30,6 +30,7 @@ MOVED = {
     "interactive.sandbox": "widgets.sandbox",
     "interactive.stepper": "widgets.stepper draw.frames",
     "matrix": "matrix.partitioned matrix.interface display",
+    "matrix.storage": "matrix.storage matrix.interface fields.rounding",
     "numerals": "fields.numerals fields.arrays",
     "paper.base": "paper.base_case",
     "paper.initial": "paper.initial_stage paper.paths",

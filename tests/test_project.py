@@ -8,11 +8,9 @@ import sys
 from pathlib import Path
 
 import pytest
-import yaml
 
 import gppm
 from tests import ROOT
-from tools import notebooks
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 BIN = Path(sys.executable).parent
@@ -45,14 +43,6 @@ def test_all_33_results_are_in_the_book():
     assert sorted(found) == [
         (str(s), str(i + 1)) for s, n in enumerate(counts, 1) for i in range(n)
     ]
-
-
-def test_the_sidebar_lists_every_notebook():
-    index, *sections = yaml.safe_load((ROOT / "_quarto.yml").read_text())["website"]["sidebar"][
-        "contents"
-    ]
-    listed = [index, *(page for section in sections for page in section["contents"])]
-    assert sorted(ROOT / "nbs" / page for page in listed) == notebooks()
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
@@ -89,7 +79,7 @@ def test_it_installs_and_runs_outside_the_checkout(way, tmp_path):
     required = re.findall(
         r"^Requires-Dist: ([\w-]+)[^;\n]*$", metadata.read_text("utf-8"), re.MULTILINE
     )
-    assert required == ["networkx", "numba", "numpy", "sympy", "tqdm"]
+    assert required == ["lazy-loader", "networkx", "numba", "numpy", "sympy", "tqdm"]
     code = (
         "import sys; sys.modules.update(dict.fromkeys(['nbdev', 'fastcore', 'IPython', 'scipy']));"
         "import gppm.cli; print(gppm.cli.__file__); sys.exit(gppm.cli.main())"

@@ -21,31 +21,10 @@ Line = tuple[Element, Element]
 Block = tuple[Element, Element, Element, Element]
 
 
-class Field(ABC):
-    """An exact field. Subclasses set `name` and write `element` and `encode`.
+class _Elements(ABC):
+    """What a field does with single elements."""
 
-    Elements must support `+`, `-`, `*`, `/` and `==`, all exact. Two fields are equal when their
-    names are.
-
-    Attributes
-    ----------
-    name : str
-        How the field is shown and saved.
-    elements_pickle : bool
-        If false, a matrix is pickled through `encode`.
-
-    Examples
-    --------
-    >>> from fractions import Fraction
-    >>> class Fractions(gppm.Field):
-    ...     name = "fractions"
-    ...     def element(self, value): return Fraction(value)
-    ...     def encode(self, element): return str(element)
-    >>> gppm.solve(gppm.PartitionedMatrix([[[[1, 2], [2, 4]]]], [[0]], Fractions())).rank
-    1
-    """
-
-    name: str
+    name: str  # equal fields have equal names, and no others do
     elements_pickle = True
 
     @abstractmethod
@@ -113,6 +92,40 @@ class Field(ABC):
         """
         return bool(value == self.element(0))
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Elements) and self.name == other.name
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    def __repr__(self) -> str:
+        return self.name
+
+# %% ../../nbs/library/fields/02_arithmetic.ipynb #50dfaedd
+class Field(_Elements):
+    """An exact field. Subclasses set `name` and write `element` and `encode`.
+
+    Elements must support `+`, `-`, `*`, `/` and `==`, all exact. Two fields are equal when their
+    names are.
+
+    Attributes
+    ----------
+    name : str
+        How the field is shown and saved.
+    elements_pickle : bool
+        If false, a matrix is pickled through `encode`.
+
+    Examples
+    --------
+    >>> from fractions import Fraction
+    >>> class Fractions(gppm.Field):
+    ...     name = "fractions"
+    ...     def element(self, value): return Fraction(value)
+    ...     def encode(self, element): return str(element)
+    >>> gppm.solve(gppm.PartitionedMatrix([[[[1, 2], [2, 4]]]], [[0]], Fractions())).rank
+    1
+    """
+
     def line(self, x: Element, y: Element) -> Line:
         """The one vector that stands for the line through the nonzero vector (x, y).
 
@@ -175,15 +188,6 @@ class Field(ABC):
         """
         a, b, c, d = block
         return self.line(c * v[0] + d * v[1], -(a * v[0] + b * v[1]))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Field) and self.name == other.name
-
-    def __hash__(self) -> int:
-        return hash(self.name)
-
-    def __repr__(self) -> str:
-        return self.name
 
 # %% ../../nbs/library/fields/02_arithmetic.ipynb #950b7c88
 def modulus_of(value: Any) -> int | None:
@@ -278,6 +282,14 @@ def _is_prime(p: int) -> bool:
     return bool(isprime(p))
 
 
+def _hint(q: int) -> str:
+    """How to name the field of q elements, if q is a power of a prime."""
+    from sympy import perfect_power
+
+    p, k = (q > 3 and perfect_power(q)) or (q, 1)
+    return f"; for the field of that size, give field='GF({p}^{k})'" if _is_prime(p) else ""
+
+# %% ../../nbs/library/fields/02_arithmetic.ipynb #8a897cfe
 class GF(Field):
     """The field of integers modulo a prime.
 
@@ -307,7 +319,7 @@ class GF(Field):
         if self.p.bit_length() > MAX_PRIME_BITS:
             raise InputError(f"GF(p): p is past the limit of {MAX_PRIME_BITS} bits")
         if not _is_prime(self.p):
-            raise InputError(f"GF({quote(self.p)}): {quote(self.p)} is not a prime")
+            raise InputError(f"GF({quote(self.p)}): {quote(self.p)} is not a prime{_hint(self.p)}")
         self.name = f"GF({self.p})"
 
     def element(self, value: Any) -> int:

@@ -9,7 +9,6 @@ __all__ = ['MAX_EXTENSION_DEGREE', 'MAX_EXTENSION_BITS', 'parse_polynomial', 'po
 # %% ../../nbs/library/fields/05_extensions.ipynb #9bd9a991
 import re
 from collections.abc import Sequence
-from copy import copy
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError, quote
@@ -160,16 +159,19 @@ def _recipe(domain: "Domain") -> tuple[object, ...]:
         return (int(domain.mod),)
     if not domain.is_AlgebraicField:
         return (str(domain),)
-    bare = copy(domain)
-    vars(bare).pop("_converter", None)  # a local function that SymPy caches, and cannot pickle
-    return (bare,)
+    root, coefficients = domain.ext.root, [numeral(rational(x)) for x in domain.mod.to_list()]
+    return ((coefficients, root.as_expr(), domain.ext.alias),)
 
 
-def _from_recipe(ground: "int | str | Domain", *steps: tuple[str, tuple["Expr", ...]]) -> Field:
+def _from_recipe(ground: Any, *steps: tuple[str, tuple["Expr", ...]]) -> Field:
     import sympy
 
     if isinstance(ground, int | str):
         ground = sympy.GF(ground) if isinstance(ground, int) else getattr(sympy, ground)
+    elif isinstance(ground, tuple):  # a released pickle holds the number field itself
+        coefficients, root, alias = ground
+        minimal = sympy.Poly(map(sympy.Rational, coefficients), sympy.Dummy("x"), domain=sympy.QQ)
+        ground = sympy.QQ.algebraic_field((minimal, root), alias=alias)
     for step, symbols in steps:
         ground = getattr(ground, step)(*symbols)
     return SymPyField(ground)
@@ -251,15 +253,6 @@ class SymPyField(Field):
         terms = (self._rational(x) * unit**n for n, x in enumerate(coefficients))
         return sum(terms, self.domain.zero)
 
-    def _expression(self, value: "Expr") -> Element:
-        import sympy
-
-        try:
-            decimals = {x: sympy.Rational(rational(x)) for x in value.atoms(sympy.Float)}
-            return self.domain.from_sympy(value.xreplace(decimals).expand())
-        except (sympy.polys.polyerrors.BasePolynomialError, ArithmeticError, TypeError, ValueError):
-            raise InputError(f"{quote(value)} is not in {self}; enlarge the field") from None
-
     def element(self, value: Any) -> Element:
         return _canonical(self.domain, self._element(value))
 
@@ -282,12 +275,12 @@ class SymPyField(Field):
                 raise InputError(f"{quote(value)} belongs to another field than {self}")
             return value
         if other := domain_of(value):
-            return self._expression(other.to_sympy(value))
+            return _from_expression(self, other.to_sympy(value))
         if is_complex(value):
             if domain.is_QQ_I:
                 return self._polynomial([value.real, value.imag])
-            return self._expression(_sympy_complex(value))
-        return self._expression(value) if hasattr(value, "atoms") else self._rational(value)
+            return _from_expression(self, _sympy_complex(value))
+        return _from_expression(self, value) if hasattr(value, "atoms") else self._rational(value)
 
     def encode(self, element: Element) -> int | str:
         if self.domain.is_QQ_I:
@@ -298,6 +291,23 @@ class SymPyField(Field):
 
     def is_zero(self, value: Element) -> bool:
         return not value
+
+# %% ../../nbs/library/fields/05_extensions.ipynb #5dcecb87
+def _from_expression(field: SymPyField, value: "Expr") -> Element:
+    import sympy
+
+    domain, errors = field.domain, sympy.polys.polyerrors
+    try:
+        decimals = {x: sympy.Rational(rational(x)) for x in value.atoms(sympy.Float)}
+        exact = value.xreplace(decimals).expand()
+        try:
+            return domain.from_sympy(exact)
+        except errors.CoercionFailed:
+            if not domain.is_FractionField:
+                raise
+            return domain.field.new(*map(domain.field.ring.from_expr, exact.as_numer_denom()))
+    except (errors.BasePolynomialError, ArithmeticError, TypeError, ValueError):
+        raise InputError(f"{quote(value)} is not in {field}; enlarge the field") from None
 
 
 def _sympy_complex(value: complex) -> "Expr":

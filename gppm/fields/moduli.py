@@ -9,7 +9,7 @@ __all__ = ['LAST_CONWAY_PRIME', 'default_modulus']
 from collections.abc import Iterator
 from typing import Any
 
-from ..errors import InputError
+from ..errors import warn
 
 # %% ../../nbs/library/fields/03_moduli.ipynb #52f96095
 LAST_CONWAY_PRIME = 109_987
@@ -50,19 +50,23 @@ def _lower_terms(p: int, k: int) -> Iterator[dict[int, int]]:
     yield from ({i: a, j: b, 0: c} for a in units for b in units for c in units for i, j in pairs)
 
 
+_KNOWN_DRAW = [512385854926543474732272671, 381768175151412818485159832, 1]  # for GF((2⁸⁹ − 1)²)
+
+
 def default_modulus(p: int, k: int) -> list[int]:
     """The coefficients, constant first, of the polynomial that defines GF(p^k) by default."""
     import flint
 
     if k == 1:
         return [0, 1]
-    if p > 2**64:
-        if flint.__version__.startswith("0.9."):
-            return _coefficients(flint.fq_default_ctx(p, k))
-        raise InputError(
-            "for p above 2^64 the default modulus needs python-flint 0.9; "
-            "install that, or name the modulus, as in GF(p^2, z^2+1)"
-        )
+    if p > 2**64 and _coefficients(flint.fq_default_ctx(2**89 - 1, 2)) == _KNOWN_DRAW:
+        return _coefficients(flint.fq_default_ctx(p, k))
     ring = flint.fmpz_mod_poly_ctx(p)
     candidates = ([terms.get(n, 0) for n in range(k)] + [1] for terms in _lower_terms(p, k))
-    return _conway(p, k) or next(f for f in candidates if ring(f).is_irreducible())
+    modulus = _conway(p, k) or next(f for f in candidates if ring(f).is_irreducible())
+    if p > 2**64:
+        warn(
+            f"z is taken to be a root of {ring(modulus).str(var='z')}, which is not what it is "
+            "under python-flint 0.9; name the modulus, as in GF(p^2, z^2+1)"
+        )
+    return modulus

@@ -17,9 +17,9 @@ from ..fields.numerals import integer, json_number
 class Edge(NamedTuple):
     """A nonzero block, scaled for computing."""
 
-    form: Block
+    form: Block  # a nonzero multiple of the block; over ℚ, integers
     degree: int
-    rank: int
+    rank: int  # 1 or 2
 
 
 class EdgeSet(Protocol):

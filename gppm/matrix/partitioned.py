@@ -62,79 +62,13 @@ class Edges(dict[tuple[int, int], Edge]):
         edge = self[key] = Edge(form, self._table.stored_degrees.item(i), rank)
         return edge
 
-# %% ../../nbs/library/matrix/06_partitioned.ipynb #d424b0db
-_LABELS = ("row_names", "col_names", "row_sizes", "col_sizes")
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #ef9b8530
+class _Stored:
+    """The blocks, and what is read straight from them."""
 
-
-class PartitionedMatrix(Displayable):
-    """A matrix of 2×2 blocks, each times its own variable and a power of t.
-
-    The matrix keeps its own copy of what it is given, and does not change afterwards.
-
-    Parameters
-    ----------
-    blocks : array_like, shape (mu, nu, 2, 2)
-        The coefficients: integers, fractions, floats, numerals such as ``"-3/7"``, or elements
-        of `field`. A float means its shortest decimal. A block that is zero is absent.
-    degrees : array_like, shape (mu, nu)
-        The power of t in each block: integers of any size and sign.
-    field : Field or str, optional
-        `QQ` by default. A name such as ``"GF(7)"`` or ``"QQ(i)"``, or a SymPy domain, will do.
-
-    Attributes
-    ----------
-    shape : (int, int)
-        The numbers of block rows and block columns.
-    field : Field
-        The field of the entries.
-    row_names, col_names : tuple or None
-        See `with_names`.
-    row_sizes, col_sizes : tuple of int or None
-        See `with_sizes`.
-
-    Raises
-    ------
-    InputError
-        If the shapes disagree, a degree is not whole, or an entry has no value in the field.
-
-    Warns
-    -----
-    NearlySingularWarning
-        If a block of rank 2 may be one of rank 1 that was rounded.
-
-    Notes
-    -----
-    Memory is linear in the number of nonzero blocks. Machine integers, and floats over `QQ`,
-    are converted in bulk; other entries one by one.
-
-    Examples
-    --------
-    >>> A = gppm.PartitionedMatrix([[[[1, 2], [3, 4]], [[1, 1], [1, 1]]]], [[3, 5]])
-    >>> A
-    <PartitionedMatrix 1×2 over QQ, 2 nonzero blocks>
-    >>> gppm.solve(A).deltas
-    (0, 5, 8)
-    """
-
-    row_names: Names = None
-    col_names: Names = None
-    row_sizes: tuple[int, ...] | None = None
-    col_sizes: tuple[int, ...] | None = None
-
-    def __init__(self, blocks: ArrayLike, degrees: ArrayLike, field: Field | str = QQ) -> None:
-        with at("blocks"):
-            blocks = as_array(blocks)
-        with at("degrees"):
-            degrees = as_array(degrees)
-        if blocks.size == 0 and blocks.ndim < 3:  # [] and [[], []] cannot spell out their shape
-            blocks = blocks.reshape(*(*blocks.shape, 0)[:2], 2, 2)
-            degrees = degrees.reshape(0, 0) if degrees.shape == (0,) else degrees
-        if blocks.shape[2:] != (2, 2):
-            raise InputError(f"blocks must have shape (mu, nu, 2, 2), not {blocks.shape}")
-        if degrees.shape != blocks.shape[:2]:
-            raise InputError(f"degrees must have shape {blocks.shape[:2]}, not {degrees.shape}")
-        rows, cols = np.indices(checked_shape(degrees.shape), dtype=np.int64).reshape(2, -1)
-        self._fill(degrees.shape, field, rows, cols, blocks.reshape(-1, 4), degrees.ravel())
+    shape: tuple[int, int]  # the numbers of block rows and block columns, at most MAX_NODES
+    field: Field
+    _table: BlockTable  # every block in it is nonzero in `field`, and lies within `shape`
 
     def _fill(
         self,
@@ -149,6 +83,51 @@ class PartitionedMatrix(Displayable):
         self._table = build_table(self.field, rows, cols, entries, degrees)
         if not isinstance(entries, Decimals):
             warn_if_nearly_singular(rows, cols, entries)
+
+    def blocks(self) -> dict[tuple[int, int], tuple[list[list[Any]], int]]:
+        """The nonzero blocks, as `from_blocks` takes them.
+
+        Returns
+        -------
+        dict
+            ``{(row, col): (block, degree)}``, with exact entries, by row and then by column.
+
+        Examples
+        --------
+        >>> gppm.PartitionedMatrix([[[[1, 0.5], [0, 3]]]], [[5]]).blocks()
+        {(0, 0): ([[1, Fraction(1, 2)], [0, 3]], 5)}
+        """
+        table = self._table
+        values = zip(table.entries.reshape(-1, 2, 2).tolist(), table.degrees.tolist())
+        return dict(zip(zip(table.rows.tolist(), table.cols.tolist()), values))
+
+    @property
+    def block_count(self) -> int:
+        """The number of nonzero blocks."""
+        return len(self._table.rows)
+
+    @property
+    def table(self) -> BlockTable:
+        """The nonzero blocks in arrays, for the library's own use. They must not be changed."""
+        return self._table
+
+    @cached_property
+    def edges(self) -> Edges:
+        """The nonzero blocks one at a time, as the algorithm reads them."""
+        return Edges(self.field, self._table, self.shape[0])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, _Stored):
+            return NotImplemented
+        same_kind = (self.shape, self.field) == (other.shape, other.field)
+        return same_kind and self.blocks() == other.blocks()
+
+    def __hash__(self) -> int:
+        return hash((self.shape, self.field, self.block_count))
+
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #114cf13d
+class _Sparse(_Stored):
+    """Construction from the nonzero blocks alone."""
 
     @classmethod
     def from_coordinates(
@@ -237,105 +216,17 @@ class PartitionedMatrix(Displayable):
             shape = int(rows.max(initial=-1)) + 1, int(cols.max(initial=-1)) + 1
         return cls.from_coordinates(rows, cols, entries, degrees, shape, field)
 
-    @classmethod
-    def from_dict(cls, data: Mapping[str, Any], field: Field | str | None = None) -> Self:
-        """The matrix of a record such as `to_dict` writes.
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #66338eb0
+_LABELS = ("row_names", "col_names", "row_sizes", "col_sizes")
 
-        Parameters
-        ----------
-        data : mapping
-            A record in the format ``gppm-instance/1``.
-        field : Field or str, optional
-            Replaces the field that the record names.
 
-        Returns
-        -------
-        PartitionedMatrix
+class _Labelled(_Sparse):
+    """The names and the sizes of the parts."""
 
-        Raises
-        ------
-        InputError
-            If a key is missing or unknown, or a block is malformed.
-
-        Examples
-        --------
-        >>> A = gppm.examples.running_example()
-        >>> gppm.PartitionedMatrix.from_dict(A.to_dict()) == A
-        True
-        """
-        record(data, ["format", "field", "shape", "blocks"], _LABELS)
-        if data["format"] != INSTANCE_FORMAT:
-            raise InputError(f"the format is {quote(data['format'])}, not {INSTANCE_FORMAT!r}")
-        blocks, keys = [], ["row", "col", "matrix", "degree"]
-        for i, block in enumerate(items(data["blocks"], "a list of blocks")):
-            if type(block) is not dict or list(block) != keys:
-                with at(f"blocks[{i}]"):
-                    record(block, keys)
-            blocks.append(((block["row"], block["col"]), (block["matrix"], block["degree"])))
-        with at("shape"):
-            shape = checked_shape(data["shape"])
-        matrix = cls.from_blocks(blocks, shape, data["field"] if field is None else field)
-        matrix = matrix.with_names(data.get("row_names"), data.get("col_names"))
-        return matrix.with_sizes(data.get("row_sizes"), data.get("col_sizes"))
-
-    def to_dict(self) -> dict[str, Any]:
-        """The instance as plain data, ready for `json.dump`.
-
-        Returns
-        -------
-        dict
-            A record in the format ``gppm-instance/1``, with any names and sizes.
-
-        Examples
-        --------
-        >>> gppm.PartitionedMatrix([[[[1, 0.5], [0, 3]]]], [[5]]).to_dict()["blocks"]
-        [{'row': 0, 'col': 0, 'matrix': [[1, '1/2'], [0, 3]], 'degree': 5}]
-        """
-        labels = {key: list(x) for key, x in self._labels.items() if x}
-        return instance_record(self.shape, self.field, self.blocks()) | labels
-
-    def blocks(self) -> dict[tuple[int, int], tuple[list[list[Any]], int]]:
-        """The nonzero blocks, as `from_blocks` takes them.
-
-        Returns
-        -------
-        dict
-            ``{(row, col): (block, degree)}``, with exact entries, by row and then by column.
-
-        Examples
-        --------
-        >>> gppm.PartitionedMatrix([[[[1, 0.5], [0, 3]]]], [[5]]).blocks()
-        {(0, 0): ([[1, Fraction(1, 2)], [0, 3]], 5)}
-        """
-        table = self._table
-        values = zip(table.entries.reshape(-1, 2, 2).tolist(), table.degrees.tolist())
-        return dict(zip(zip(table.rows.tolist(), table.cols.tolist()), values))
-
-    @property
-    def block_count(self) -> int:
-        """The number of nonzero blocks."""
-        return len(self._table.rows)
-
-    def transpose(self) -> Self:
-        """The transposed matrix, which has the same δ sequence.
-
-        Returns
-        -------
-        PartitionedMatrix
-            With each block transposed too, and the names and sizes exchanged.
-
-        Examples
-        --------
-        >>> gppm.PartitionedMatrix.from_blocks({(0, 1): ([[1, 2], [3, 4]], 5)}).transpose().blocks()
-        {(1, 0): ([[1, 3], [2, 4]], 5)}
-        """
-        table = self._table
-        blocks = table.stored_entries[:, [0, 2, 1, 3]].reshape(-1, 2, 2)
-        matrix = self.from_coordinates(
-            table.cols, table.rows, blocks, table.stored_degrees, self.shape[::-1], self.field
-        )
-        matrix = matrix.with_names(self.col_names, self.row_names)
-        return matrix.with_sizes(self.col_sizes, self.row_sizes)
+    row_names: Names = None  # one for each block row, or None for indices
+    col_names: Names = None
+    row_sizes: tuple[int, ...] | None = None  # each is 1 or 2, and some is 1; or else None
+    col_sizes: tuple[int, ...] | None = None
 
     def with_names(self, rows: Sequence[Hashable] | None, cols: Sequence[Hashable] | None) -> Self:
         """The same matrix with a name for each block row and column. Results keep the names.
@@ -394,6 +285,46 @@ class PartitionedMatrix(Displayable):
             col_sizes=checked_sizes(cols, nu, table.cols[right | corner], "column"),
         )
 
+    @property
+    def order(self) -> tuple[int, int]:
+        """The numbers of scalar rows and columns, padding left out."""
+        mu, nu = self.shape
+        return sum(self.row_sizes or [2 * mu]), sum(self.col_sizes or [2 * nu])
+
+    @property
+    def _labels(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in _LABELS}
+
+    def _replace(self, **labels: object) -> Self:
+        matrix = type(self).__new__(type(self))
+        vars(matrix).update(vars(self), **labels)
+        return matrix
+
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #d9cc9032
+class _Related(_Labelled):
+    """Other matrices with the same sequence."""
+
+    def transpose(self) -> Self:
+        """The transposed matrix, which has the same δ sequence.
+
+        Returns
+        -------
+        PartitionedMatrix
+            With each block transposed too, and the names and sizes exchanged.
+
+        Examples
+        --------
+        >>> gppm.PartitionedMatrix.from_blocks({(0, 1): ([[1, 2], [3, 4]], 5)}).transpose().blocks()
+        {(1, 0): ([[1, 3], [2, 4]], 5)}
+        """
+        table = self._table
+        blocks = table.stored_entries[:, [0, 2, 1, 3]].reshape(-1, 2, 2)
+        matrix = self.from_coordinates(
+            table.cols, table.rows, blocks, table.stored_degrees, self.shape[::-1], self.field
+        )
+        matrix = matrix.with_names(self.col_names, self.row_names)
+        return matrix.with_sizes(self.col_sizes, self.row_sizes)
+
     def without_empty_nodes(self) -> tuple[Self, Array, Array]:
         """The matrix less the block rows and columns that have no nonzero block.
 
@@ -416,30 +347,66 @@ class PartitionedMatrix(Displayable):
         vars(matrix).update(shape=(len(rows), len(cols)), field=self.field, _table=table)
         return matrix, rows, cols
 
-    @property
-    def order(self) -> tuple[int, int]:
-        """The numbers of scalar rows and columns, padding left out."""
-        mu, nu = self.shape
-        return sum(self.row_sizes or [2 * mu]), sum(self.col_sizes or [2 * nu])
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #10e0966e
+class _Saved(_Related):
+    """The matrix as plain data, and back."""
 
-    @property
-    def _labels(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in _LABELS}
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any], field: Field | str | None = None) -> Self:
+        """The matrix of a record such as `to_dict` writes.
 
-    def _replace(self, **labels: object) -> Self:
-        matrix = type(self).__new__(type(self))
-        vars(matrix).update(vars(self), **labels)
-        return matrix
+        Parameters
+        ----------
+        data : mapping
+            A record in the format ``gppm-instance/1``.
+        field : Field or str, optional
+            Replaces the field that the record names.
 
-    @property
-    def table(self) -> BlockTable:
-        """The nonzero blocks in arrays, for the library's own use. They must not be changed."""
-        return self._table
+        Returns
+        -------
+        PartitionedMatrix
 
-    @cached_property
-    def edges(self) -> Edges:
-        """The nonzero blocks one at a time, as the algorithm reads them."""
-        return Edges(self.field, self._table, self.shape[0])
+        Raises
+        ------
+        InputError
+            If a key is missing or unknown, or a block is malformed.
+
+        Examples
+        --------
+        >>> A = gppm.examples.running_example()
+        >>> gppm.PartitionedMatrix.from_dict(A.to_dict()) == A
+        True
+        """
+        record(data, ["format", "field", "shape", "blocks"], _LABELS)
+        if data["format"] != INSTANCE_FORMAT:
+            raise InputError(f"the format is {quote(data['format'])}, not {INSTANCE_FORMAT!r}")
+        blocks, keys = [], ["row", "col", "matrix", "degree"]
+        for i, block in enumerate(items(data["blocks"], "a list of blocks")):
+            if type(block) is not dict or list(block) != keys:
+                with at(f"blocks[{i}]"):
+                    record(block, keys)
+            blocks.append(((block["row"], block["col"]), (block["matrix"], block["degree"])))
+        with at("shape"):
+            shape = checked_shape(data["shape"])
+        matrix = cls.from_blocks(blocks, shape, data["field"] if field is None else field)
+        matrix = matrix.with_names(data.get("row_names"), data.get("col_names"))
+        return matrix.with_sizes(data.get("row_sizes"), data.get("col_sizes"))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The instance as plain data, ready for `json.dump`.
+
+        Returns
+        -------
+        dict
+            A record in the format ``gppm-instance/1``, with any names and sizes.
+
+        Examples
+        --------
+        >>> gppm.PartitionedMatrix([[[[1, 0.5], [0, 3]]]], [[5]]).to_dict()["blocks"]
+        [{'row': 0, 'col': 0, 'matrix': [[1, '1/2'], [0, 3]], 'degree': 5}]
+        """
+        labels = {key: list(x) for key, x in self._labels.items() if x}
+        return instance_record(self.shape, self.field, self.blocks()) | labels
 
     def __reduce__(self) -> tuple[Any, ...]:
         table, entries = self._table, self._table.stored_entries
@@ -448,38 +415,95 @@ class PartitionedMatrix(Displayable):
         columns = table.rows, table.cols, entries.reshape(-1, 2, 2), table.stored_degrees
         return self.from_coordinates, (*columns, self.shape, self.field), self._labels
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, PartitionedMatrix):
-            return NotImplemented
-        same_kind = (self.shape, self.field) == (other.shape, other.field)
-        return same_kind and self.blocks() == other.blocks()
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #d424b0db
+class PartitionedMatrix(_Saved, Displayable):
+    """A matrix of 2×2 blocks, each times its own variable and a power of t.
 
-    def __hash__(self) -> int:
-        return hash((self.shape, self.field, self.block_count))
+    The matrix keeps its own copy of what it is given, and does not change afterwards.
+
+    Parameters
+    ----------
+    blocks : array_like, shape (mu, nu, 2, 2)
+        The coefficients: integers, fractions, floats, numerals such as ``"-3/7"``, or elements
+        of `field`. A float means its shortest decimal. A block that is zero is absent.
+    degrees : array_like, shape (mu, nu)
+        The power of t in each block: integers of any size and sign.
+    field : Field or str, optional
+        `QQ` by default. A name such as ``"GF(7)"`` or ``"QQ(i)"``, or a SymPy domain, will do.
+
+    Attributes
+    ----------
+    shape : (int, int)
+        The numbers of block rows and block columns.
+    field : Field
+        The field of the entries.
+    row_names, col_names : tuple or None
+        See `with_names`.
+    row_sizes, col_sizes : tuple of int or None
+        See `with_sizes`.
+
+    Raises
+    ------
+    InputError
+        If the shapes disagree, a degree is not whole, or an entry has no value in the field.
+
+    Warns
+    -----
+    NearlySingularWarning
+        If a block of rank 2 may be one of rank 1 that was rounded.
+
+    Notes
+    -----
+    Memory is linear in the number of nonzero blocks. Machine integers, and floats over `QQ`,
+    are converted in bulk; other entries one by one.
+
+    Examples
+    --------
+    >>> A = gppm.PartitionedMatrix([[[[1, 2], [3, 4]], [[1, 1], [1, 1]]]], [[3, 5]])
+    >>> A
+    <PartitionedMatrix 1×2 over QQ, 2 nonzero blocks>
+    >>> gppm.solve(A).deltas
+    (0, 5, 8)
+    """
+
+    def __init__(self, blocks: ArrayLike, degrees: ArrayLike, field: Field | str = QQ) -> None:
+        with at("blocks"):
+            blocks = as_array(blocks)
+        with at("degrees"):
+            degrees = as_array(degrees)
+        if blocks.size == 0 and blocks.ndim < 3:  # [] and [[], []] cannot spell out their shape
+            blocks = blocks.reshape(*(*blocks.shape, 0)[:2], 2, 2)
+            degrees = degrees.reshape(0, 0) if degrees.shape == (0,) else degrees
+        if blocks.shape[2:] != (2, 2):
+            raise InputError(f"blocks must have shape (mu, nu, 2, 2), not {blocks.shape}")
+        if degrees.shape != blocks.shape[:2]:
+            raise InputError(f"degrees must have shape {blocks.shape[:2]}, not {degrees.shape}")
+        rows, cols = np.indices(checked_shape(degrees.shape), dtype=np.int64).reshape(2, -1)
+        self._fill(degrees.shape, field, rows, cols, blocks.reshape(-1, 4), degrees.ravel())
 
     def describe(self) -> Table:
         """The table that `print` and a notebook show."""
-        table = self._table
-
-        def row(i: int) -> list[object]:
-            place = table.rows.item(i), table.cols.item(i)
-            names = [
-                side[n] if side else n for side, n in zip((self.row_names, self.col_names), place)
-            ]
-            entries = table.entries_at(slice(i, i + 1))[0].tolist()
-            a, b, c, d = (short(self.field.encode(x), 8) for x in entries)
-            return [*names, f"[{a} {b}; {c} {d}]", self.edges[place].degree, self.edges[place].rank]
-
-        heading = "{}×{} blocks over {}, {} nonzero".format(
-            *self.shape, short(self.field, 40), self.block_count
-        )
-        return Table(heading, ["row", "col", "block", "degree", "rank"], self.block_count, row)
+        return _listing(self)
 
     def __repr__(self) -> str:
         mu, nu = self.shape
         return f"<PartitionedMatrix {mu}×{nu} over {self.field}, {self.block_count} nonzero blocks>"
 
 # %% ../../nbs/library/matrix/06_partitioned.ipynb #dd25944d
+def _listing(A: PartitionedMatrix) -> Table:
+    table = A.table
+
+    def row(i: int) -> list[object]:
+        place = table.rows.item(i), table.cols.item(i)
+        names = [side[n] if side else n for side, n in zip((A.row_names, A.col_names), place)]
+        entries = table.entries_at(slice(i, i + 1))[0].tolist()
+        a, b, c, d = (short(A.field.encode(x), 8) for x in entries)
+        return [*names, f"[{a} {b}; {c} {d}]", A.edges[place].degree, A.edges[place].rank]
+
+    heading = "{}×{} blocks over {}, {} nonzero".format(*A.shape, short(A.field, 40), A.block_count)
+    return Table(heading, ["row", "col", "block", "degree", "rank"], A.block_count, row)
+
+
 def require_matrix(A: object) -> PartitionedMatrix:
     """`A` itself, or an error that says how to make one."""
     if not isinstance(A, PartitionedMatrix):

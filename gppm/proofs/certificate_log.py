@@ -32,9 +32,9 @@ class Change(NamedTuple):
 
     delta: int
     c: int
-    lines: dict[int, Line]
+    lines: dict[int, Line]  # slot → its new line
     mates: dict[int, int]  # row slot → column slot, or UNMATCHED
-    potentials: "Array"  # rows of (slot, offset, rate)
+    potentials: "Array"  # rows of (slot, offset, rate): p = offset − rate·c, with rate 0 or 1
 
 # %% ../../nbs/library/proofs/02_certificate_log.ipynb #e6095474
 class Replay:
@@ -45,7 +45,7 @@ class Replay:
         self.lines: list[Line] = [(1, 0), (0, 1)] * sum(shape)
         self.potentials = [(0, 0)] * len(self.lines)
         self.mates = [UNMATCHED] * (2 * shape[0])
-        self.touched: set[int] = set()  # slots
+        self.touched: set[int] = set()  # every slot that some change has named
 
     def apply(self, change: Change) -> None:
         """Take one more change."""

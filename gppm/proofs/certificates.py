@@ -55,7 +55,7 @@ def read_integer(data: Mapping[str, object], key: str) -> int:
 class Slot(NamedTuple):
     """One of a node's two lines, with its potential."""
 
-    line: Line
+    line: Line  # as a file holds it: integers or text, which the verifier reads in the field
     p: int
 
 
@@ -168,22 +168,7 @@ class Certificate(Displayable):
 
     def describe(self) -> Table:
         """The table that `print` and a notebook show."""
-        mates = {("row", r, s): ("col", c, t) for r, s, c, t in self.pairs}
-        mates |= {b: a for a, b in mates.items()}
-
-        def name(side: str, node: int, slot: int) -> str:
-            return node_label(side, node) + "′" * slot
-
-        def row(v: int) -> list[object]:
-            side, node, slots = _node(self, v // 2)
-            (line, p), mate = slots[v % 2], mates.get((side, node, v % 2))
-            return [name(side, node, v % 2), _vector(line), p, name(*mate) if mate else ""]
-
-        heading = f"certificate: δ_{self.k} = {short(self.delta, 40)}"
-        count = 2 * len(self.rows + self.cols)
-        return Table(
-            f"{heading}, with c = {short(self.c, 40)}", ["slot", "line", "p", "mate"], count, row
-        )
+        return _slot_table(self)
 
     def __repr__(self) -> str:
         return f"<Certificate for k = {self.k}>"
@@ -269,18 +254,38 @@ class RankCertificate(Displayable):
 
     def describe(self) -> Table:
         """The table that `print` and a notebook show."""
-
-        def row(n: int) -> list[object]:
-            side, node, basis = _node(self, n)
-            return [node_label(side, node), len(basis), " ".join(map(_vector, basis))]
-
-        heading = (
-            f"rank certificate: every block vanishes on these subspaces, so rank ≤ {self.rank}"
-        )
-        return Table(heading, ["node", "dimension", "basis"], len(self.rows + self.cols), row)
+        return _basis_table(self)
 
     def __repr__(self) -> str:
         return f"<RankCertificate for rank {self.rank}>"
+
+# %% ../../nbs/library/proofs/01_certificates.ipynb #f58cc989
+def _slot_table(proof: Certificate) -> Table:
+    mates = {("row", r, s): ("col", c, t) for r, s, c, t in proof.pairs}
+    mates |= {b: a for a, b in mates.items()}
+
+    def name(side: str, node: int, slot: int) -> str:
+        return node_label(side, node) + "′" * slot
+
+    def row(v: int) -> list[object]:
+        side, node, slots = _node(proof, v // 2)
+        (line, p), mate = slots[v % 2], mates.get((side, node, v % 2))
+        return [name(side, node, v % 2), _vector(line), p, name(*mate) if mate else ""]
+
+    heading = f"certificate: δ_{proof.k} = {short(proof.delta, 40)}"
+    count = 2 * len(proof.rows + proof.cols)
+    return Table(
+        f"{heading}, with c = {short(proof.c, 40)}", ["slot", "line", "p", "mate"], count, row
+    )
+
+
+def _basis_table(proof: RankCertificate) -> Table:
+    def row(n: int) -> list[object]:
+        side, node, basis = _node(proof, n)
+        return [node_label(side, node), len(basis), " ".join(map(_vector, basis))]
+
+    heading = f"rank certificate: every block vanishes on these subspaces, so rank ≤ {proof.rank}"
+    return Table(heading, ["node", "dimension", "basis"], len(proof.rows + proof.cols), row)
 
 
 def _node(proof: Certificate | RankCertificate, n: int) -> tuple[str, int, Any]:

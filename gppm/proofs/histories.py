@@ -18,7 +18,7 @@ class History:
 
     def __init__(self, slot: Array, start: Array, end: Array, record: Array, span: range) -> None:
         self.slot, self.start, self.end, self.record, self.span = slot, start, end, record, span
-        self.keys = slot * span.stop + start
+        self.keys = slot * span.stop + start  # sorted; `slot` is int64, as the products need
         self.counts = np.bincount(slot)
         self.firsts = self.counts.cumsum() - self.counts
 
@@ -43,18 +43,18 @@ class History:
         first = np.searchsorted(self.keys, base + start, "right") - 1
         counts, long = np.ones_like(first), np.flatnonzero(self.end[first] < end)
         counts[long] = np.searchsorted(self.keys, base[long] + end[long]) - first[long]
-        item = np.repeat(np.arange(len(slots)), counts)
+        item = np.repeat(np.arange(len(slots), dtype=np.int64), counts)
         return item, np.arange(len(item)) + (first + counts - counts.cumsum())[item]
 
 # %% ../../nbs/library/proofs/06_histories.ipynb #92b361c3
 class Pieces(NamedTuple):
-    """Ranges of k. Each is part of the range `item`, and has one record for each of two slots."""
+    """Ranges of k during which neither of two slots changes."""
 
-    item: Array
-    left: Array
-    right: Array
+    item: Array  # which of the given ranges it is part of
+    left: Array  # the record that the first slot holds throughout it
+    right: Array  # the same for the second slot
     start: Array
-    end: Array
+    end: Array  # above `start`, and not included
 
     def where(self, chosen: Array) -> "Pieces":
         """Those that a mask chooses."""

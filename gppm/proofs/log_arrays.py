@@ -127,6 +127,11 @@ def _potentials(changes: Sequence[Change]) -> tuple[Array, Array, Array]:
 class LogArrays:
     """A log, slot by slot. The first records of each history are the state before any change."""
 
+    nodes: int  # how many are kept; every slot and node below is in their numbering
+    lines: History  # record i holds vector i of `vectors`
+    mates: History  # record i gives its row slot the column slot mate[i], or UNMATCHED
+    potentials: History  # record i holds p = offset[i] − rate[i]·c
+
     def __init__(self, A: PartitionedMatrix, changes: Sequence[Change]) -> None:
         self.table, self.length, (mu, nu) = A.table, len(changes), A.shape
         deltas, cs, lines, mates, potentials = zip(*changes)
@@ -141,7 +146,7 @@ class LogArrays:
         is_used[:mu][A.table.rows] = is_used[mu:][A.table.cols] = True
         for named in turned, paired, targets, _within(moved, slots, "slot"):
             is_used[named >> 1] = True
-        self._number, self.nodes = is_used.cumsum() - 1, int(is_used.sum())
+        self._number, self.nodes = is_used.cumsum(dtype=np.int64) - 1, int(is_used.sum())
         self.rows, self.cols = self._number[A.table.rows], self._number[mu:][A.table.cols]
 
         self.lines = self._history(turned, lines)
@@ -158,7 +163,7 @@ class LogArrays:
         return np.asarray(2 * self._number[slots >> 1] + (slots & 1))
 
     def _history(self, slots: Array, groups: Sequence[Collection[object]]) -> History:
-        first = np.arange(2 * self.nodes)
+        first = np.arange(2 * self.nodes, dtype=np.int64)
         ks = np.repeat(np.arange(self.length), list(map(len, groups)))
         slots = np.concatenate([first, self._renumbered(slots)])
         return History.of(slots, np.concatenate([0 * first, ks]), self.length)

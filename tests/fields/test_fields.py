@@ -10,6 +10,7 @@ from sympy import GF, QQ, QQ_I, ZZ, I, sqrt
 import gppm
 from gppm.fields.extensions import as_field
 from gppm.fields.moduli import default_modulus
+from tests import python
 
 a, b, z = sympy.symbols("a b z")
 twin, indexed = sympy.Symbol("a", positive=True), sympy.IndexedBase("k")[0]
@@ -161,8 +162,32 @@ def test_the_default_modulus_is_fixed(p, k, terms):
     assert default_modulus(p, k) == [terms.get(n, 0) for n in range(k)] + [1]
 
 
-def test_a_modulus_that_depends_on_the_version_must_be_named(monkeypatch):
-    monkeypatch.setattr("flint.__version__", "0.7.1")
-    with pytest.raises(gppm.InputError, match="name the modulus"):
-        gppm.FiniteField(2**89 - 1, 2)
-    assert gppm.FiniteField(2**89 - 1, 2, "z^2+1").modulus == "1+z^2"
+def test_a_large_primes_modulus_depends_on_the_generator_and_not_the_version(monkeypatch):
+    flint = pytest.importorskip("flint")
+    if flint.__version__.startswith("0.9."):
+        monkeypatch.setattr("flint.__version__", "0.10.0")
+        assert default_modulus(2**89 - 1, 3)[0] == 610901371006926505893812576
+    monkeypatch.setattr("gppm.fields.moduli._KNOWN_DRAW", [])
+    with pytest.warns(gppm.InputWarning, match=r"root of z\^2 \+ 1, .*name the modulus"):
+        assert gppm.FiniteField(2**89 - 1, 2).modulus == "1+z^2"
+
+
+@pytest.mark.parametrize(("q", "hint"), [(4, "GF(2^2)"), (3**40, "GF(3^40)"), (36, ""), (-8, "")])
+def test_a_prime_power_is_told_its_fields_name(q, hint):
+    with pytest.raises(gppm.InputError, match="not a prime") as refusal:
+        as_field(f"GF({q})") if q > 0 else gppm.GF(q)
+    assert hint in str(refusal.value) and ("give field" in str(refusal.value)) == bool(hint)
+
+
+def test_a_number_fields_pickle_opens_without_flint(tmp_path):
+    grounds = QQ.algebraic_field(sqrt(2)), QQ.algebraic_field(sqrt(2), sqrt(3), alias="w")
+    fields = [*grounds, grounds[0].frac_field(a)]
+    matrices = [gppm.PartitionedMatrix([[[[sqrt(2), 2], [1, sqrt(2)]]]], [[3]], F) for F in fields]
+    (tmp_path / "a").write_bytes(pickle.dumps([(A, A.to_dict()) for A in matrices]))
+    run = python(
+        "import sys, pickle; sys.modules['flint'] = None; import gppm\n"
+        "for A, record in pickle.load(open('a', 'rb')):\n"
+        "    print(A.to_dict() == record, gppm.solve(A).rank)",
+        cwd=tmp_path,
+    )
+    assert run.stdout == "True 1\n" * 3, run.stderr

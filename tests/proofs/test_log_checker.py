@@ -10,7 +10,7 @@ import pytest
 import gppm
 from gppm.examples import random_matrix
 from gppm.fields.arrays import pack
-from gppm.proofs import log_checker
+from gppm.proofs import log_checker, log_potentials
 from gppm.proofs.certificate_log import Change, ChangeLog
 from gppm.proofs.certificates import PLANE
 from gppm.proofs.conditions import check_certificate, check_rank_certificate
@@ -83,8 +83,8 @@ def forge(sequence, rng, unit):
 @pytest.mark.parametrize("unit", [1, 2**57, 2**118])
 def test_forged_logs(unit, halving, monkeypatch):
     if halving:
-        monkeypatch.setattr(log_checker, "CUTS_PER_ENTRY", 0)
-        monkeypatch.setattr(log_checker, "PIECES_AT_ONCE", 30)
+        monkeypatch.setattr(log_potentials, "CUTS_PER_ENTRY", 0)
+        monkeypatch.setattr(log_potentials, "PIECES_AT_ONCE", 30)
     seen = Counter()
     for seed in range(6):
         rng = random.Random(seed + halving * 1000)
@@ -181,3 +181,16 @@ def test_float_entries_are_tested_exactly():
     blocks[..., 0, 0] = np.nextafter(blocks[..., 0, 0], np.inf)
     other, changes = gppm.PartitionedMatrix(blocks, degrees), result.certificates.changes
     assert log_checker.first_fault(other, changes) == plain_fault(other, changes)[0] is not None
+
+
+def test_no_product_overflows_where_the_default_integer_has_32_bits(monkeypatch):
+    n, arange = 17_000, np.arange
+    blocks = np.broadcast_to(np.eye(2, dtype=int), (n, 2, 2))
+    A = gppm.PartitionedMatrix.from_coordinates(range(n), range(n), blocks, [0] * n, (n, n))
+    result = gppm.solve(A)
+
+    def narrow(*args, **options):
+        return arange(*args, **{"dtype": np.int32} | options)
+
+    monkeypatch.setattr(np, "arange", narrow)
+    assert log_checker.first_fault(A, result.certificates.changes) is None

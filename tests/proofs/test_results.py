@@ -1,5 +1,6 @@
 """A result keeps what it offers when it is saved, and says when it is for another matrix."""
 
+import dataclasses
 import json
 import math
 import pickle
@@ -94,11 +95,21 @@ def test_version_two_is_used_only_when_needed(A):
 def test_labels_are_compared_with_the_matrix():
     data = gppm.solve(A := labelled()).to_dict()
     unsized = A.with_sizes(None, None)
-    assert accepts(unsized, data) and accepts(A, gppm.solve(unsized))
+    assert not accepts(unsized, data) and accepts(A, gppm.solve(unsized))
     assert not accepts(A, data | {"order": [3, 4]})
     assert not accepts(unsized, data | {"order": [2, 3]})
     with pytest.warns(UserWarning, match="the name 8 where the matrix has"):
         gppm.verify(A, altered(data, ["col_names", 1], 8))
+
+
+def test_a_result_cannot_claim_what_it_has_not_proved(A):
+    corner = gppm.PartitionedMatrix([[[[1, 0], [0, 0]]]], [[0]])
+    regular = {"format": "gppm-certificates/2", "order": [1, 1]}
+    assert not accepts(corner, gppm.solve(corner).to_dict() | regular)
+    result = gppm.solve(named := A.with_names(["a", "b"], ["x", "y"]))
+    assert accepts(named, result) and accepts(pickle.loads(pickle.dumps(named)), result)
+    for claim in {"row_names": ("b", "a")}, {"col_names": ("x",)}, {"matrix": A.transpose()}:
+        assert not accepts(named, dataclasses.replace(result, **claim)), claim
 
 
 def test_a_vast_shape_makes_a_small_file(tmp_path):

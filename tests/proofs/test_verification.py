@@ -11,26 +11,13 @@ from hypothesis import strategies as st
 import gppm
 from gppm.examples import random_matrix
 from gppm.proofs.certificate_log import ChangeLog
-
-
-def as_changes(result):
-    data = result.to_dict()
-    del data["certificates"]
-    return data | {"changes": result.certificates.to_list()}
+from tests.proofs.forgeries import as_changes, numbers
 
 
 def put(data, place, value):
     for key in place[:-1]:
         data = data[key]
     data[place[-1]] = value
-
-
-def numbers(data, place=()):
-    if isinstance(data, dict | list):
-        for key, value in data.items() if isinstance(data, dict) else enumerate(data):
-            yield from numbers(value, (*place, key))
-    elif isinstance(data, int):
-        yield place, data
 
 
 def accepts(A, proof):
