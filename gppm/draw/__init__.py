@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from gppm.lazy import attach
 
 if TYPE_CHECKING:
+    from gppm.draw.boards import board
     from gppm.draw.canvas import Figure
     from gppm.draw.cases import before_and_after
     from gppm.draw.charts import curve
@@ -12,9 +13,10 @@ if TYPE_CHECKING:
     from gppm.draw.matrices import matrix
     from gppm.draw.strips import path
 
-__all__ = ["Figure", "auxiliary", "before_and_after", "curve", "graph", "matrix", "path", "step"]
+__all__ = ["Figure", "auxiliary", "before_and_after", "board", "curve", "graph", "matrix", "path", "step"]
 
 _OFFERED = {
+    "boards": ["board"],
     "canvas": ["Figure"],
     "cases": ["before_and_after"],
     "charts": ["curve"],
