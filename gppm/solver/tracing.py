@@ -8,7 +8,7 @@ __all__ = ['Vertex', 'Slots', 'slot_number', 'slot_numbers', 'Step', 'snapshot',
 # %% ../../nbs/library/solver/02_tracing.ipynb #c4d4d0b8
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import TYPE_CHECKING, cast
 
@@ -23,6 +23,7 @@ from ..paper.invariants import Checker, phi, state_faults, theta
 from ..paper.paths import vertex
 from ..paper.search import Event, PaperSearch
 from ..proofs.certificates import Certificate
+from .captions import Moment, caption
 from .cases import CASES as CASES
 from .cases import Case as Case
 from .cases import case_id
@@ -105,6 +106,7 @@ class Step(Displayable):
     path: tuple[Vertex, ...]
     forest: dict[Vertex, Vertex | None]  # each vertex → its parent
     measure: tuple[int, int] | None  # (θ, φ), while there is a path
+    _caption: str = field(default="", compare=False)  # empty if the step was made alone
 
     @property
     def k(self) -> int:
@@ -118,8 +120,8 @@ class Step(Displayable):
 
     @property
     def caption(self) -> str:
-        """What happened, in a sentence or two."""
-        return " ".join(CASES[name].meaning for name in (self.name, *self.notes))
+        """What happened and why, with this step's own slots and numbers."""
+        return self._caption or " ".join(CASES[name].meaning for name in (self.name, *self.notes))
 
     def uses(self, case: str) -> bool:
         """Whether a case is this step's name or one of its notes.
@@ -167,12 +169,17 @@ def snapshot(state: State, event: Event) -> Step:
 class _Recorder(list[Step]):
     def __init__(self, state: State, check: bool) -> None:
         self.state, self.checker = state, Checker(state) if check else None
+        self.last = Moment(state.copy(), (), {})
 
     def __call__(self, event: Event) -> None:
         if self.checker:
             self.checker(event)
         if event.name in CASES:
-            self.append(snapshot(self.state, event))
+            step = snapshot(self.state, event)
+            now = Moment(self.state.copy(), list(event.path), dict(event.forest or {}))
+            words = caption((event.name, *event.notes), self.last, now, step.measure)
+            self.append(replace(step, _caption=words))
+            self.last = now
 
 
 def _require_matrix(A: Matrix) -> Matrix:
