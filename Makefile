@@ -1,9 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
-BIN := $(abspath $(VENV))/bin
-export PATH := $(BIN):$(PATH)
+BIN := $(VENV)/bin
+PLAIN := build/plain
+export PATH := $(abspath $(BIN)):$(PATH)
 
-.PHONY: demo test lab site browser-test lint export outputs check-current stress bench
+.PHONY: demo test test-plain lab site browser-test lint export outputs check-current stress bench
 
 demo: $(VENV)/.library  ## solve and verify a shipped example
 	$(BIN)/gppm solve examples/running.json --certificates $(VENV)/running.proof.json
@@ -11,7 +12,11 @@ demo: $(VENV)/.library  ## solve and verify a shipped example
 
 test: $(VENV)/.dev  ## the notebooks' assertions, then pytest
 	$(BIN)/nbdev-test --n-workers 2
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -n 2 --dist loadfile
+
+test-plain: $(PLAIN)/.ready  ## the library's tests with no extras, the lowest versions and spawned processes
+	$(PLAIN)/bin/pytest -q --plain -n 2 --dist loadfile tests/test_cli*.py \
+	  $(addprefix tests/,adapters applications fast fields files matrix proofs solver stored)
 
 lab: $(VENV)/.dev  ## open the book
 	$(BIN)/jupyter lab nbs/index.ipynb --ServerApp.root_dir=.
@@ -19,7 +24,7 @@ lab: $(VENV)/.dev  ## open the book
 site: $(VENV)/.dev  ## build the site into _docs; ARGS="duality try" builds only those pages
 	$(BIN)/python -m tools.site $(ARGS)
 
-browser-test: site build/katex build/pyodide  ## drive the widgets and the site in Chromium
+browser-test: site build/katex build/pyodide build/axe-core  ## drive the widgets and the site in Chromium
 	$(BIN)/pytest -q -o addopts= tests/browser
 
 lint: $(VENV)/.dev
@@ -53,6 +58,16 @@ $(VENV)/.library: settings.ini pyproject.toml constraints.txt
 $(VENV)/.dev: $(VENV)/.library
 	$(BIN)/python -m pip install -q -c constraints.txt -e ".[dev]"
 	touch $@
+
+$(PLAIN)/.ready: settings.ini pyproject.toml
+	$(PYTHON) -m venv $(PLAIN)
+	$(PLAIN)/bin/python -m pip install -q -e . cloudpickle hypothesis pandas pytest pytest-xdist \
+	  $$(sed -n 's/^requirements = //p' settings.ini | sed -E 's/>=([0-9.]+)/==\1.*/g') scipy==1.13.*
+	touch $@
+
+build/axe-core: | build/pyodide
+	npm install --silent --no-save --prefix build/npm axe-core@4.10.3
+	cp -R build/npm/node_modules/axe-core $@
 
 # The site loads these from a CDN. The browser tests answer those requests from these copies.
 build/katex:

@@ -1,8 +1,13 @@
+import multiprocessing
+import re
+
 import pytest
 from hypothesis import HealthCheck, settings
 
 import gppm
 from gppm.cli import main
+
+EXTRAS = r"flint|IPython|ipywidgets|anywidget|dask|gppm\[widgets\]"
 
 # The same examples on every run, and no limit that depends on the machine's speed.
 # Examples share a test's fixtures, which is safe for `A` and `method`: neither can change.
@@ -38,3 +43,26 @@ def cli(capsys):
         return status, *capsys.readouterr()
 
     return run
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--plain",
+        action="store_true",
+        help="for an install with no extras: spawn processes, and skip what needs an extra",
+    )
+
+
+def pytest_configure(config):
+    if config.getoption("plain"):
+        multiprocessing.set_start_method("spawn", force=True)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    try:
+        return (yield)
+    except (gppm.InputError, ImportError) as error:
+        if item.config.getoption("plain") and re.search(EXTRAS, str(error)):
+            pytest.skip(str(error))
+        raise

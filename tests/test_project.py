@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -25,7 +26,7 @@ def test_the_readmes_examples_run(tmp_path, monkeypatch):
     commands = re.findall(r"^(?:gppm|python) .*", README, re.MULTILINE)
     assert commands
     for command in commands:
-        subprocess.run(f"{BIN}/{command}", shell=True, check=True)
+        subprocess.run(f"{shlex.quote(str(BIN))}/{command}", shell=True, check=True)
 
 
 def test_the_readmes_figure_is_current(A):

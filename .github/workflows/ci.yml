@@ -15,5 +15,5 @@ jobs:
     # Debian packages Chromium, and .ci/run installs it there. Ubuntu has only a snap.
     container: python:3.11-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: .ci/run

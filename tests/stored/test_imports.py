@@ -28,6 +28,7 @@ def test_a_module_gives_its_names(path):
 
 
 def test_a_bare_import_reaches_every_module():
+    pytest.importorskip("ipywidgets")
     paths = [f"{path}.{names[0]}" for path, names in RELEASED.items()]
     run = python("import gppm;" + ";".join(paths))
     assert run.returncode == 0, run.stderr
