@@ -7,6 +7,8 @@ project:
     - assets/*.css
     - assets/*.zip
 
+quarto-required: ">=1.7"
+
 execute:
   enabled: false
 
@@ -14,29 +16,38 @@ format:
   html:
     # Read Markdown as JupyterLab does: "(1)" starts no list, and "@" no citation.
     from: markdown-fancy_lists-example_lists-citations+lists_without_preceding_blankline
-    theme:
-      light: default
-      dark: slate
+    theme: # Quarto reads the defaults of a list from its end
+      light: [default, assets/theme/front.scss, assets/theme/text.scss, assets/theme/frame.scss, assets/theme/light.scss]
+      dark: [default, assets/theme/front.scss, assets/theme/text.scss, assets/theme/frame.scss, assets/theme/dark.scss]
     respect-user-color-scheme: true
-    css: assets/book.css
+    css:
+      - assets/book.css
+      - assets/dark-figures.css
     include-after-body: assets/scripts.html
-    html-math-method:
-      method: katex
-      url: https://cdn.jsdelivr.net/npm/katex@0.16.11/dist/
+    include-in-header: assets/head.html
+    filters:
+      - path: assets/maths.lua
+        at: pre-finalize
     html-table-processing: none
     highlight-style: a11y
     toc: true
     grid:
-      sidebar-width: 270px
-      body-width: 810px
+      sidebar-width: 290px
+      body-width: 730px
       margin-width: 250px
 
 website:
   title: gppm
-  search: true
+  description: The Hungarian method, generalized to linear algebra. A book that runs, and a library that proves its answers.
+  favicon: assets/logo.svg
+  open-graph: true
+  search:
+    keyboard-shortcut: ["/"]
   page-navigation: true
   bread-crumbs: true
   navbar:
+    logo: assets/logo.svg
+    logo-alt: ""
     left:
       - text: Book
         href: paper/01_problem.ipynb
@@ -46,29 +57,44 @@ website:
         href: guide/api.ipynb
       - text: Internals
         href: library/01_errors.ipynb
-  # Quarto lists what a pattern finds without its folder only if the name begins with "*".
   sidebar:
     - title: The book
       style: docked
       contents:
-        - auto: paper/*00_*
+        - paper/00_tour.ipynb
         - section: I. The problem and its proofs
-          contents: paper/*0[1-3]_*
+          contents:
+            - paper/01_problem.ipynb
+            - paper/02_matching.ipynb
+            - paper/03_duality.ipynb
         - section: II. Finding a path
-          contents: paper/*0[45]_*
+          contents:
+            - paper/04_paths.ipynb
+            - paper/05_search.ipynb
         - section: III. Augmenting along it
           contents:
-            - auto: paper/*0[6-9]_*
-            - auto: paper/*1[0-3]_*
+            - paper/06_propagation.ipynb
+            - paper/07_outer_paths.ipynb
+            - paper/08_invariants.ipynb
+            - paper/09_initial_stage.ipynb
+            - paper/10_base_case.ipynb
+            - paper/11_violations.ipynb
+            - paper/12_inner_step.ipynb
+            - paper/13_augmentation.ipynb
         - section: IV. The result
-          contents: paper/*1[45]_*
+          contents:
+            - paper/14_algorithm.ipynb
+            - paper/15_minors.ipynb
         - section: V. To look up
-          contents: paper/*1[6-9]_*
+          contents:
+            - paper/16_errata.ipynb
+            - paper/17_notation.ipynb
+            - paper/18_references.ipynb
     - title: Guides
       contents:
         - section: In the browser
           contents:
-            - auto: guide/*puzzles.ipynb
+            - guide/puzzles.ipynb
             - guide/try.ipynb
         - section: The library
           contents:

@@ -3,7 +3,6 @@
 import ast
 import doctest
 import inspect
-import json
 import re
 from pkgutil import resolve_name
 
@@ -11,15 +10,9 @@ import pytest
 
 import gppm
 from tests import ROOT
+from tools.reference import public
 
-CELLS = json.loads((ROOT / "nbs/guide/api.ipynb").read_text("utf-8"))["cells"]
-CODE = ast.parse("\n".join("".join(c["source"]) for c in CELLS if c["cell_type"] == "code"))
-PUBLIC = {  # each name on the page, with its members
-    name: members
-    for node in ast.walk(CODE)
-    if isinstance(node, ast.Call) and ast.unparse(node.func) == "reference"
-    for name, *members in (argument.value.split() for argument in node.args)
-}
+PUBLIC = public()
 
 
 def lookup(name):

@@ -1,4 +1,4 @@
-"""Build the site into _docs: `nbdev-docs`, on a fresh stage and with a Quarto to run."""
+"""Build the site into _docs: run `nbdev-docs` on a fresh stage, and check the links."""
 
 import argparse
 import shutil
@@ -8,18 +8,26 @@ from pathlib import Path
 from nbdev.config import nbpath2html
 
 from tools import ROOT, notebooks
+from tools.addresses import dead_links
 from tools.quarto import run_with_quarto
+
+# The front page brings the assets, and Quarto stops at a sidebar's pattern that finds no page.
+ALWAYS = "index", "errors"
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("pages", nargs="*", help="only these, such as duality, and the front page")
+    parser.add_argument("pages", nargs="*", help="build only these, such as duality")
     pages = parser.parse_args().pages
     if unknown := set(pages) - {nbpath2html(path).stem for path in notebooks()}:
         parser.error(f"no page is called {', '.join(sorted(unknown))}")
-    only = ["--file-re", rf"^(\d+_)?({'|'.join(['index', *pages])})\.ipynb$"] if pages else []
+    only = ["--file-re", rf"^(\d+_)?({'|'.join([*ALWAYS, *pages])})\.ipynb$"] if pages else []
     shutil.rmtree(ROOT / "_proc", ignore_errors=True)
-    return run_with_quarto(Path(sys.executable).with_name("nbdev-docs"), *only)
+    if status := run_with_quarto(Path(sys.executable).with_name("nbdev-docs"), *only):
+        return status
+    if not pages and (dead := list(dead_links(ROOT / "_docs"))):
+        raise SystemExit("\n".join(["These references lead nowhere:", *dead]))
+    return 0
 
 
 if __name__ == "__main__":

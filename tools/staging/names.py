@@ -1,26 +1,19 @@
 """Where a name in backticks leads on the site: to its API entry, or else to its definition."""
 
-import json
-import posixpath
 import re
 from collections import Counter
 from functools import cache
 from importlib import import_module
 
-from tools import ROOT
+from tools.reference import homes
+from tools.staging.pages import Page
 
-API = "guide/api"
-ENTRY = re.compile(r"^(#+ (gppm\.[\w.]+)) *$", re.MULTILINE)
 CUSTOMARY = {"A": "PartitionedMatrix", "result": "Result", "best": "Assignment", "model": "Model"}
 
 
-def api_entries() -> list[str]:
-    """The names that head an entry of the API reference, in its text or its saved outputs."""
-    cells = json.loads((ROOT / f"nbs/{API}.ipynb").read_text(encoding="utf-8"))["cells"]
-    texts = [cell["source"] for cell in cells if cell["cell_type"] == "markdown"]
-    outputs = (output for cell in cells for output in cell.get("outputs", []))
-    texts += [output.get("data", {}).get("text/markdown", "") for output in outputs]
-    return [name for text in texts for _, name in ENTRY.findall("".join(text))]
+def entries() -> dict[str, str]:
+    """The address of each public name's entry."""
+    return {name: f"{Page(notebook).address}#{name}" for name, notebook in homes().items()}
 
 
 def definitions() -> dict[str, str]:
@@ -40,19 +33,19 @@ def definitions() -> dict[str, str]:
 def targets() -> dict[str, str]:
     """Each spelling of a name, and its address from the top of the site."""
     public: dict[str, str] = {}
-    for name in api_entries():
+    for name, address in entries().items():
         short = name.removeprefix("gppm.")
         owner, _, member = short.rpartition(".")
         spellings = [name, short, *(f"{x}.{member}" for x in CUSTOMARY if CUSTOMARY[x] == owner)]
         if member[0].isupper() or "_" in member:  # `Stepper` and `running_example`, but not `step`
             spellings += [member] * (not owner[:1].isupper())
-        public |= dict.fromkeys(spellings, f"{API}.html#{name}")
+        public |= dict.fromkeys(spellings, address)
     return definitions() | public
 
 
-def name_link(code: str, folder: str) -> str:
-    """A code span such as `solve(A)` as a link, from a page in `folder`, if it names something."""
+def name_link(code: str, page: Page) -> str:
+    """A code span such as `solve(A)` as a link, from `page`, if it names something."""
     match = re.fullmatch(r"`([\w.]+)(\(.*\))?`", code)
     if not match or match[1] not in targets():
         return code
-    return f"[{code}]({posixpath.relpath(targets()[match[1]], folder)})"
+    return f"[{code}]({page.link(targets()[match[1]])})"
