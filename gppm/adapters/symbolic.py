@@ -142,8 +142,8 @@ def _factor_out(block: Array, t: "Expr", constants: set["Expr"]) -> tuple["Expr"
 def from_sympy(
     matrix: "sympy.MatrixBase | MatrixLike",
     t: "sympy.Symbol | str | None" = "t",
-    rows: Parts = 2,
-    cols: Parts = 2,
+    rows: "Parts" = 2,
+    cols: "Parts" = 2,
     field: Field | str | None = None,
 ) -> PartitionedMatrix:
     """Recognize a SymPy matrix in which each block is constants times its own variable times t^d.

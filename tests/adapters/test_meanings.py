@@ -10,6 +10,7 @@ import sympy
 import gppm
 
 
+@pytest.mark.filterwarnings("ignore:gppm does not know")
 def test_a_mask_survives_the_array_protocol():
     class Wrapped:
         def __array__(self, dtype=None, copy=None):

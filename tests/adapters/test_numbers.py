@@ -28,6 +28,8 @@ SPARSE = "coo", "csr", "csc", "lil", "dok", "dia", "bsr"
 
 
 class Tensor:
+    __module__ = "torch"  # which is too large to install for a test
+
     def __init__(self, values):
         self.values = values
 
