@@ -23,6 +23,8 @@ def unpickled(name):
     data = (STORED / f"{name}.pickle").read_bytes()
     if b"flint" in data or b"FiniteField" in data:
         pytest.importorskip("flint")
+    if b"numpy._core" in data:
+        pytest.importorskip("numpy", "2", "NumPy 1 does not read what NumPy 2 pickles")
     return pickle.loads(data)
 
 
@@ -86,11 +88,11 @@ def test_assignments_with_names_and_floats():
     gppm.verify(data["floats"].matrix, data["floats"].result)
 
 
-@pytest.mark.parametrize("name", ["windings", "singular", "rotation", "region", "wide", "bounds"])
-def test_models(name):
-    data = unpickled("379f463/models")
-    for model in data["models"][name], pickle.loads(pickle.dumps(data["models"][name])):
-        assert {key: getattr(model, key) for key in data["then"][name]} == data["then"][name]
+@pytest.mark.parametrize("path", sorted(STORED.glob("*/model-*.pickle")), ids=lambda p: p.stem)
+def test_models(path):
+    name, (stored, then) = path.stem[6:], unpickled(f"{path.parent.name}/{path.stem}")
+    for model in stored, pickle.loads(pickle.dumps(stored)):
+        assert {key: getattr(model, key) for key in then} == then
         assert f"rank {model.rank}" in str(model) and model.reduction.rows and model.reduction.cols
         gppm.verify(model.matrix, model.result)
         if name == "singular":
