@@ -7,6 +7,9 @@ from html import unescape
 from pathlib import Path
 from urllib.parse import unquote, urljoin, urlsplit
 
+LINK = re.compile(r'<(?:a|img|link|script)\b[^>]* (?:href|src)="(.*?)"')
+FOLDER = "/book/"  # the site must work below a server's root
+
 
 @cache
 def anchors(page: Path) -> set[str]:
@@ -25,9 +28,8 @@ def dead_links(site: Path) -> Iterator[str]:
     """Each link within the site that leads nowhere, after the name of its page."""
     for page in sorted(site.rglob("*.html")):
         name = page.relative_to(site).as_posix()
-        found = re.findall(
-            r'<(?:a|img|link|script)\b[^>]* (?:href|src)="(.*?)"', page.read_text("utf-8")
-        )
-        for link in sorted(set(map(unescape, found))):
-            if not urlsplit(link).scheme and not resolves(urljoin(name, link), site):
+        for link in sorted(set(map(unescape, LINK.findall(page.read_text("utf-8"))))):
+            address = urljoin(FOLDER + name, link)
+            is_inside = address.startswith(FOLDER) and resolves(address.removeprefix(FOLDER), site)
+            if not is_inside and not urlsplit(link).scheme:
                 yield f"{name}: {link}"

@@ -46,7 +46,7 @@ def site():
 
 
 @contextmanager
-def watched_page(browser, site, errors):
+def watched_page(browser, site, errors, **device):
     """A page that notes in `errors` any console error, and any request that leaves the site.
 
     KaTeX and Pyodide are answered from npm's copies, which must be of the version asked for.
@@ -61,7 +61,7 @@ def watched_page(browser, site, errors):
         errors.append(route.request.url)
         route.abort()
 
-    with browser.new_context() as context:
+    with browser.new_context(**device) as context:
         context.route(re.compile(f"^(?!{re.escape(site)}|blob:)"), elsewhere)
         page = context.new_page()
         page.on("console", lambda message: message.type == "error" and errors.append(message.text))
@@ -81,6 +81,14 @@ def errors():
 def page(browser, site, errors):
     """A page of a new visitor, which fails the test on any error."""
     with watched_page(browser, site, errors) as page:
+        yield page
+
+
+@pytest.fixture
+def phone(browser, site, errors):
+    """Like `page`, on a small screen that is touched."""
+    screen = {"width": 375, "height": 700}
+    with watched_page(browser, site, errors, viewport=screen, has_touch=True) as page:
         yield page
 
 

@@ -1,4 +1,6 @@
-"""How a page looks: its theme, its contrast and its width."""
+"""How a page looks: its theme, its contrast, its width and its accessibility."""
+
+from tests import ROOT
 
 FAINT_TEXT = """() => {
     const rgba = (text) => [...text.match(/[\\d.]+/g).map(Number), 1].slice(0, 4);
@@ -24,6 +26,18 @@ FAINT_TEXT = """() => {
     return [...faint];
 }"""
 
+SMALL_LABELS = """() => [...document.querySelectorAll("main svg text")]
+    .filter((text) => text.checkVisibility() && text.textContent.trim())
+    .map((text) => {
+        const { a, b } = text.getScreenCTM();
+        return [text.textContent, parseFloat(getComputedStyle(text).fontSize) * Math.hypot(a, b)];
+    })
+    .filter(([, size]) => size < 9.95)"""
+
+VIOLATIONS = """async () => (await axe.run({ resultTypes: ["violations"] })).violations
+    .filter((rule) => ["serious", "critical"].includes(rule.impact))
+    .map((rule) => [rule.id, rule.nodes.slice(0, 3).map((node) => node.html.slice(0, 200))])"""
+
 STYLES_LOADED = """() => [...document.querySelectorAll("link[rel=stylesheet]")]
     .every((link) => link.disabled || link.sheet)"""
 
@@ -31,6 +45,21 @@ STYLES_LOADED = """() => [...document.querySelectorAll("link[rel=stylesheet]")]
 def faint_text(page):
     """The kinds of visible text whose contrast is below 4.5:1."""
     return page.evaluate(FAINT_TEXT)
+
+
+def small_labels(page):
+    """The labels of figures that show at under 10 px, with their sizes."""
+    return page.evaluate(SMALL_LABELS)
+
+
+def serious_violations(page):
+    """What axe-core finds serious or critical."""
+    page.evaluate((ROOT / "build/axe-core/axe.min.js").read_text("utf-8"))
+    return page.evaluate(VIOLATIONS)
+
+
+def open_folds(page):
+    page.locator("details").evaluate_all("(folds) => folds.forEach((fold) => fold.open = true)")
 
 
 def use_theme(page, theme):
