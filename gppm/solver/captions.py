@@ -7,7 +7,7 @@ __all__ = ['MAX_LISTED', 'Moment', 'caption']
 
 # %% ../../nbs/library/solver/05_captions.ipynb #a7dd4c10
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ..display import short
@@ -63,7 +63,8 @@ class Moment(NamedTuple):
 def _tight(state: State, b: int, a: int) -> str:
     terms = " + ".join(map(_number, (state.p[a], state.p[b], state.c))).replace("+ −", "− ")
     degree = _number(state.edge(a, b).degree)
-    return f"{_route(state, (b, a))} is tight, as p + p + c = {terms} is its degree, {degree}."
+    edge = _route(state, (b, a))
+    return f"{edge} is tight: the two p and c add up to its degree, {terms} = {degree}."
 
 
 def _primal(case: str, old: Moment, new: Moment) -> str:
@@ -85,7 +86,8 @@ def _dual(case: str, old: Moment, new: Moment) -> str:
     gained = [entry for entry in leaving if state.is_tight(*entry)]
     raised = [v for v in range(len(state.line)) if state.p[v] != old.state.p[v]]
     text = (
-        f"The forest is stuck: the least slack of an entry that leaves it is {epsilon}. "
+        f"The forest, {_slots(state, forest)}, is stuck: the entries that leave it have slack "
+        f"{epsilon} or more. "
         f"So c falls from {_number(old.state.c)} to {_number(state.c)}"
         + (f", and p rises by {epsilon} at {_slots(state, raised)}" if raised else "")
         + f". That makes {_entries(state, gained)} tight."
@@ -126,21 +128,21 @@ _REASONS = {
     "A4": "The path can enter the track of its target early, at {last}, so it ends there.",
     "not proper": "To do so, its last edge swings over from the twin.",
     "A5": "The path ends at {a}, which is matched, so its way out is flipped to unmatch it.",
-    "front-propagation": "Where the path enters a block of I, the column must not see the twin.",
+    "front-propagation": "Where the path enters a block of I, the twin's entry must be zero.",
     "5.3": "{b} is in a block of I, so the path slides back, from {a} to {last}.",
     "G1": "The far strand, from {twin_a}, turns too.",
-    "6": "Only the edge {b} → {a} is left, so it is linked.",
-    "start shifted": "First a flip unmatches {b}.",
+    "6": "The one edge that is left, {b} → {a}, is linked.",
+    "start shifted": "The path starts at {b}, which is matched, so a flip unmatches it.",
     "7.1 case 1": "The path visits {twin_b} before {b}, and {twin_b} → {a} is tight: a short cut.",
     "G2": "{b} is the first column of the last outer path.",
     "7.1 case 2": "The path crosses the block of I at {b} twice, so that block is traded for the "
     "loop between.",
     "k* < j*": "The path then ends along a track, and is cut back to {last}.",
     "G3": "{twin_b} is a source, and has a spare edge to {a}, so that one edge will do.",
-    "7.2": "A slide would turn loose slots that the path relies on. So it is rerouted at {fork}, "
+    "7.2": "A slide could turn loose slots that the path relies on. So it is rerouted at {fork}, "
     "along their lane, to the spare edge into {a}.",
-    "G4": "First the path takes the other way around the cycle, to end with {twin_b} → {a}.",
-    "G6": "It can enter the opposite lane only since it has taken that way.",
+    "G4": "The path takes the other way around the cycle, to end with {twin_b} → {a}.",
+    "G6": "That way has let it enter the opposite lane.",
     "8.1": "The last edge leaves a cycle of M, so one slide opens the cycle and pairs {a}.",
     "8.2": "The last edge leaves a path of M, so one slide cuts that path and pairs {a}.",
     "Lemma 8.5": "That cuts the way out from its start, so the path is extended back to {first}.",
@@ -152,9 +154,11 @@ def _augmentation(cases: Sequence[str], old: Moment, new: Moment) -> str:
         return f"The path is not needed. {_rearranged(old.state, new.state)}"
     (b, a), path = old.path[-2:], new.path or old.path
     fork = next((v for u, v in zip(old.path, path) if u != v), a)
-    slots = dict(b=b, a=a, twin_b=twin(b), twin_a=twin(a), first=path[0], last=path[-1], fork=fork)
+    slots = {"b": b, "a": a, "twin_b": twin(b), "twin_a": twin(a), "first": path[0]}
+    slots |= {"last": path[-1], "fork": fork}
     names = {key: new.state.name(v) for key, v in slots.items()}
-    return " ".join(_REASONS[case].format_map(names) for case in cases)
+    in_order = sorted(cases, key=lambda case: case not in ("G4", "G6", "start shifted"))
+    return " ".join(_REASONS[case].format_map(names) for case in in_order)
 
 # %% ../../nbs/library/solver/05_captions.ipynb #4edb39de
 def _cause(old: Moment, new: Moment, v: int) -> tuple[int, str]:
@@ -169,7 +173,7 @@ def _cause(old: Moment, new: Moment, v: int) -> tuple[int, str]:
 
     b = ({w: u for u, w in pairwise(new.path)} | dict(new.forest)).get(other)
     if b is not None and v in state.row_slots and is_in_I(state, v) and is_cleared(b):
-        return 0, f", so that {state.name(b)} sees only its twin"
+        return 0, f", so that its entry with {state.name(b)} is zero"
     for w, u in (other, state.mate[other]), (v, twin(state.mate[v])):
         if is_cleared(u):
             pair = _entries(state, [(min(w, state.mate[w]), max(w, state.mate[w]))])
@@ -178,14 +182,18 @@ def _cause(old: Moment, new: Moment, v: int) -> tuple[int, str]:
             return 2, f", to keep the block of {pair} diagonal"
     return 3, ""
 
-
+# %% ../../nbs/library/solver/05_captions.ipynb #767eee3d
 def _turns(old: Moment, new: Moment) -> Iterator[str]:
     state = new.state
     turned = [v for v, line in enumerate(state.line) if line != old.state.line[v]]
     causes = sorted((_cause(old, new, v), v) for v in turned)
-    for (_, why), v in causes[:3]:
-        yield f"{state.name(v)} turns from {_line(old.state, v)} to {_line(state, v)}{why}."
-    if rest := [v for _, v in causes[3:]]:
+    for (_, why), group in groupby(causes[:MAX_LISTED], key=lambda cause: cause[0]):
+        moves = (
+            f"{state.name(v)} turns from {_line(old.state, v)} to {_line(state, v)}"
+            for _, v in group
+        )
+        yield f"{' and '.join(moves)}{why}."
+    if rest := [v for _, v in causes[MAX_LISTED:]]:
         yield f"{_slots(state, rest)} {'turn' if rest[1:] else 'turns'} too."
 
 # %% ../../nbs/library/solver/05_captions.ipynb #41e4e8ac

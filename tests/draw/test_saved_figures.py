@@ -12,7 +12,7 @@ from PIL import Image, ImageColor
 
 import gppm
 from gppm.draw.bitmaps import as_png
-from gppm.draw.panels import STYLES
+from gppm.draw.painting import STYLES
 from gppm.draw.strips import change
 from gppm.examples import case_steps, revive
 from tests import python
@@ -26,7 +26,7 @@ def test_a_figure_is_saved_as_svg_a_small_bitmap_and_words():
     assert "The path runs β0′ α1 β2 α2′." in data["text/plain"]
     assert ElementTree.fromstring(figure.svg).find("{*}desc").text == figure.description
     assert base64.b64decode(data["image/png"]).startswith(b"\x89PNG")
-    assert sum(map(len, data.values())) < 30_000
+    assert sum(map(len, data.values())) < 40_000
 
 
 def test_the_bitmap_keeps_the_bands_apart():

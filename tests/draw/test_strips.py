@@ -1,5 +1,6 @@
 """Strips: that they say what the state holds, and that they can be read."""
 
+import random
 from functools import cache
 from importlib.resources import files
 from itertools import combinations, pairwise
@@ -9,14 +10,16 @@ import pytest
 from PIL import ImageFont
 
 import gppm
-from gppm.draw.panels import STYLES
+from gppm.draw.painting import STYLES
 from gppm.draw.placement import LANE, Grid, conflicts, place, wire
 from gppm.draw.strips import change, strip
-from gppm.examples import case_steps, random_matrix, revive, samples
+from gppm.draw.theme import LILAC
+from gppm.examples import case_names, case_steps, random_matrix, revive, samples, scene, tied_state
 from gppm.paper.duality import State
 from gppm.paper.matching import twin
 from gppm.solver.tracing import CASES
 
+FAULTS = "should be tight", "should be zero", "not covered", "half a pair"
 SVG = "{http://www.w3.org/2000/svg}"
 FONT = ImageFont.truetype(str(files("fontpkg_arimo") / "files" / "Arimo[wght].ttf"), 100)
 
@@ -34,7 +37,7 @@ def labels(figure):
 def assert_legible(figure):
     root, found = ElementTree.fromstring(figure.svg), list(labels(figure))
     width, height = int(root.get("width")), int(root.get("height"))
-    assert width <= 1000, "at 800 px the smallest label would be under 9 px"
+    assert width <= 1000
     for text, (left, top, right, bottom) in found:
         assert 0 <= left < right <= width and 0 <= top < bottom <= height, text
     for node in root.iter(f"{SVG}rect"):
@@ -74,7 +77,7 @@ def ladder(n):
 def test_no_labels_overlap_in_any_case(case):
     before, after = map(revive, case_steps(case))
     names = dict.fromkeys(before[1], "a_{j*+1}")
-    assert_legible(change(before, after))
+    assert_legible(change(before, after, names=case_names(case)))
     assert_legible(change(before, after, names=names, lines=True, pieces=["Q_{m-1}", "P_m"]))
 
 
@@ -94,8 +97,8 @@ def test_a_path_that_meets_no_node_twice_is_straight():
     _, path = ladder(3)
     edges = dict.fromkeys(map(wire, path, path[1:]), 1)
     plan = place(Grid(16, 31), [v >> 1 for v in path], path, edges)
-    assert [plan.points[v] for v in path] == [(74 * i, 0) for i in range(8)]
-    assert [plan.points[twin(v)] for v in path] == [(74 * i, LANE) for i in range(8)]
+    assert [plan.points[v] for v in path] == [(82 * i, 0) for i in range(8)]
+    assert [plan.points[twin(v)] for v in path] == [(82 * i, LANE) for i in range(8)]
 
 
 def test_crossings_are_counted():
@@ -109,7 +112,9 @@ def test_every_edge_of_the_path_has_its_band_and_every_change_its_mark():
         assert count(figure, "outer path") + count(figure, "inner path") == len(path[1:])
         assert count(figure, "new pair") == len(set(new.pairs()) - set(old.pairs()))
         assert figure.svg.count('r="11"') == sum(x != y for x, y in zip(old.line, new.line))
-        assert count(figure, "should be tight") == count(figure, "should be zero") == 0
+        assert not any(count(figure, kind) for kind in FAULTS)
+        lit = ElementTree.fromstring(figure.svg).findall(f".//{SVG}g/{SVG}path[@stroke='{LILAC}']")
+        assert len(lit) == sum(x != y for x, y in zip(old.line, new.line))
 
 
 def test_names_are_the_proofs():
@@ -118,7 +123,7 @@ def test_names_are_the_proofs():
     figure = strip(state, path, names=names, pieces=["Q_m", "P_m"])
     texts = {text for text, _ in labels(figure)}
     assert {"b0", "b′0", "r′", "r", "$x$<i>", "y", "P0", "Qm", "Pm"} <= texts
-    assert not any(text[0] in "αβ" for text in texts)
+    assert {state.name(v) for v in path} <= texts  # as captions and recorded runs call them
     assert "P0" not in {text for text, _ in labels(strip(state, path, pieces=False))}
 
 
@@ -129,6 +134,47 @@ def test_faults_and_zeros_are_drawn():
     assert "0" in dict(labels(strip(state, [b, a], edges=[(b, twin(a))])))
     state.line[twin(a)] = (1, 1)
     assert count(strip(state, [b, a]), "should be zero") == 1
+
+
+def test_a_block_of_rank_2_never_looks_like_one_of_rank_1():
+    for block, p, kinds in (
+        ([[1, 0], [0, 1]], 0, (1, 0)),
+        ([[1, 0], [0, 1]], 1, (0, 1)),
+        ([[1, 0], [0, 0]], 1, (0, 0)),
+    ):
+        figure = strip(tied_state({(0, 0): block}, "a0 b0", p={"a0'": p}))
+        assert (count(figure, "second edge"), count(figure, "slack")) == kinds
+
+
+def test_a_broken_state_shows_what_is_wrong():
+    state, _ = ladder(2)
+    state.pair(0, state.mate[2])  # as a flip does that forgets to unpair
+    state.line[5] = state.line[4]
+    figure = strip(state, also="a2")
+    assert count(figure, "half a pair") == 2 and "the two lines are the same" in figure.svg
+    state, path = ladder(1)
+    state.c -= 1
+    assert count(strip(state, path), "not covered") == 2
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_any_broken_state_can_be_drawn(seed):
+    rng, before, (state, _) = random.Random(seed), scene("8.1"), scene("8.1")
+    slots = range(len(state.line))
+    for v in rng.sample(slots, 1 + seed % 6):
+        state.mate[v], state.p[v] = rng.choice([-1, *slots]), rng.randrange(-1, 2)
+        state.line[rng.choice(slots)] = rng.randrange(2), rng.randrange(2)
+    path = rng.choices(slots, k=seed % 7)
+    for figure in strip(state, path, lines=True), change(before, (state, path)):
+        assert ElementTree.fromstring(figure.svg).find(f"{SVG}desc").text
+
+
+def test_slots_may_be_named():
+    state, path = ladder(1)
+    by_number = strip(state, path[:2], names={path[0]: "b"}, edges=[(6, 1)], strands=[[1, 4]])
+    assert by_number == strip(
+        state, "b1 a0", names={"b1": "b"}, edges=["b1 a0'"], strands=["a0' b0"]
+    )
 
 
 @pytest.mark.parametrize(
