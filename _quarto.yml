@@ -47,7 +47,7 @@ website:
   bread-crumbs: true
   navbar:
     logo: assets/logo.svg
-    logo-alt: ""
+    logo-alt: The front page
     left:
       - text: Book
         href: paper/01_problem.ipynb
