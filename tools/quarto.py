@@ -24,17 +24,32 @@ def install(home: Path, source: str, *commands: list[str | Path]) -> None:
     print(f"Using the Quarto in {home}.", flush=True)
 
 
-def run_with_quarto(*command: str | Path) -> int:
-    """Run a command at the top of the project, with `quarto` on its path. Returns its status."""
-    path = os.environ["PATH"]
+def conda_variables(home: Path) -> dict[str, str]:
+    """Where conda-forge's Quarto finds its parts. Its own script for this breaks at a space."""
+    parts = {
+        "DENO": "bin/deno",
+        "DENO_DOM": "lib/deno_dom.dylib" if sys.platform == "darwin" else "lib/deno_dom.so",
+        "PANDOC": "bin/pandoc",
+        "ESBUILD": "bin/esbuild",
+        "TYPST": "bin/typst",
+        "DART_SASS": "bin/sass",
+        "SHARE_PATH": "share/quarto",
+        "CONDA_PREFIX": "",
+    }
+    return {f"QUARTO_{name}": str(home / path) for name, path in parts.items()}
+
+
+def quarto_environment() -> dict[str, str]:
+    """Our environment, with `quarto` on its path."""
+    environment = dict(os.environ)
     if found := shutil.which("quarto"):
         print(f"Using {found}.", flush=True)
-    elif conda := next(filter(shutil.which, ("micromamba", "conda")), None):
+        return environment
+    if conda := next(filter(shutil.which, ("micromamba", "conda")), None):
         home = BUILD / f"quarto-{VERSION}"
         package = "--override-channels", "--channel", "conda-forge", f"quarto={VERSION}"
         install(home, f"with {conda}", [conda, "create", "-qy", "--prefix", home, *package])
-        # This build of Quarto finds its parts through its environment's variables.
-        command = conda, "run", *["--live-stream"] * (conda == "conda"), "--prefix", home, *command
+        environment |= conda_variables(home)
     else:
         home = BUILD / f"quarto-cli-{VERSION}"
         install(
@@ -43,5 +58,4 @@ def run_with_quarto(*command: str | Path) -> int:
             [sys.executable, "-m", "venv", home],
             [home / "bin/python", "-m", "pip", "install", "-q", f"quarto-cli=={VERSION}"],
         )
-        path += f"{os.pathsep}{home / 'bin'}"
-    return subprocess.run(command, cwd=ROOT, env=os.environ | {"PATH": path}).returncode
+    return environment | {"PATH": f"{environment['PATH']}{os.pathsep}{home / 'bin'}"}

@@ -2,6 +2,7 @@
 
 import argparse
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from nbdev.config import nbpath2html
 
 from tools import ROOT, notebooks
 from tools.addresses import dead_links
-from tools.quarto import run_with_quarto
+from tools.quarto import quarto_environment
 
 # The front page brings the assets, and Quarto stops at a sidebar's pattern that finds no page.
 ALWAYS = "index", "errors"
@@ -23,7 +24,8 @@ def main() -> int:
         parser.error(f"no page is called {', '.join(sorted(unknown))}")
     only = ["--file-re", rf"^(\d+_)?({'|'.join([*ALWAYS, *pages])})\.ipynb$"] if pages else []
     shutil.rmtree(ROOT / "_proc", ignore_errors=True)
-    if status := run_with_quarto(Path(sys.executable).with_name("nbdev-docs"), *only):
+    command = Path(sys.executable).with_name("nbdev-docs"), *only
+    if status := subprocess.run(command, cwd=ROOT, env=quarto_environment()).returncode:
         return status
     if not pages and (dead := list(dead_links(ROOT / "_docs"))):
         raise SystemExit("\n".join(["These references lead nowhere:", *dead]))
