@@ -71,8 +71,7 @@ def _primal(case: str, old: Moment, new: Moment) -> str:
     state = new.state
     added = [v for v in new.forest if v not in old.forest]
     if case == "P1":
-        b, a = new.path[-2:]
-        return f"{_tight(state, b, a)} It reaches a target."
+        return f"{_tight(state, *new.path[-2:])} It reaches a target."
     edge, a = _tight(state, new.forest[added[0]] or 0, added[0]), state.name(added[0])
     if case == "P2":
         mate = state.name(state.mate[added[0]])

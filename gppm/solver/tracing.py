@@ -153,7 +153,7 @@ class Step(Displayable):
         names = (f"{CASES[case].name} ({case})" for case in (self.name, *self.notes))
         return f"<Step at k = {self.k}: {', '.join(names)}>"
 
-
+# %% ../../nbs/library/solver/02_tracing.ipynb #61272757
 def snapshot(state: State, event: Event) -> Step:
     """A copy of the state that an event leaves."""
     path = tuple(vertex(state, v) for v in event.path)
