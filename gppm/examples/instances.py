@@ -19,9 +19,9 @@ from ..matrix.interface import checked_shape
 from ..matrix.partitioned import PartitionedMatrix
 from ..paper.duality import State
 from ..paper.matching import matching_faults
-from ..paper.outer_paths import last_repeat
-from ..paper.paths import Path, last_outer_start, way_back
-from ..paper.violations import last_inner_start
+from ..paper.outer_paths import last_outer_start
+from ..paper.paths import Path, way_back
+from ..paper.violations import last_inner_start, last_repeat
 from ..solver.cases import case_id
 from ..solver.tracing import Step, slot_number, slot_numbers, trace
 

@@ -14,7 +14,7 @@ from .matching import twin
 from .paths import make_unmatched
 from .propagation import link
 
-# %% ../../nbs/paper/10_base_case.ipynb #32d9ae3d
+# %% ../../nbs/paper/10_base_case.ipynb #b2a97c76
 def suit_bare_node(state: State, b: int, a: int) -> None:
     """If one end of the edge is a bare, tied node, relabel it to suit the other's lines."""
     for bare, other in (b, a), (a, b):
@@ -23,14 +23,14 @@ def suit_bare_node(state: State, b: int, a: int) -> None:
             state.set_line(bare, state.orthogonal(twin(other), bare))
             state.set_line(twin(bare), state.orthogonal(other, bare))
 
-
+# %% ../../nbs/paper/10_base_case.ipynb #71b9bd9e
 spare_component = suit_bare_node  # its released name
 
-# %% ../../nbs/paper/10_base_case.ipynb #2495e48a
+# %% ../../nbs/paper/10_base_case.ipynb #d4c514d7
 def base_case(state: State, path: Sequence[int]) -> tuple[str, ...]:
-    """Add the one edge that is left of R to M. Return notes on what that took."""
+    """Make a pair of the one edge that is left of R. Return notes on what that took."""
     b, a = path
-    shifted = make_unmatched(state, b)
+    was_matched = make_unmatched(state, b)
     suit_bare_node(state, b, a)
     link(state, b, a)
-    return ("start shifted",) if shifted else ()
+    return ("start shifted",) if was_matched else ()

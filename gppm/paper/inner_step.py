@@ -5,18 +5,19 @@
 # %% auto #0
 __all__ = ['turn_round', 'take_other_way', 'restore_start', 'inner_step']
 
-# %% ../../nbs/paper/12_inner_step.ipynb #b657e257
+# %% ../../nbs/paper/12_inner_step.ipynb #6e4bce57
 from itertools import pairwise
 
 from .duality import State
 from .matching import twin
+from .outer_paths import has_spare_edge
 from .paths import Path, way_back, way_out
-from .propagation import has_spare_edge, slide
+from .propagation import slide
 from .violations import drop_inner_tail, last_inner_start, reroute
 
-# %% ../../nbs/paper/12_inner_step.ipynb #968fe65f
+# %% ../../nbs/paper/12_inner_step.ipynb #70a2a756
 def take_other_way(state: State, path: Path) -> bool:
-    """Go round the cycle the other way, if the strand could otherwise cut the edge into Q_m."""
+    """If (C3) fails, go around the cycle the other way. Say whether it did."""
     if not has_spare_edge(state, path):
         return False
     i = last_inner_start(state, path)
@@ -28,12 +29,12 @@ def take_other_way(state: State, path: Path) -> bool:
     reroute(state, path, i, a)
     return True
 
-
+# %% ../../nbs/paper/12_inner_step.ipynb #07be8521
 turn_round = take_other_way  # its released name
 
-# %% ../../nbs/paper/12_inner_step.ipynb #2fa4d508
+# %% ../../nbs/paper/12_inner_step.ipynb #7ce2c028
 def restore_start(state: State, path: Path) -> bool:
-    """If the way in to R crosses the block of the last pair, start R just before that block."""
+    """If the way out of R's first slot uses the last pair's block, start R before that block."""
     b = twin(path[-2])
     behind = way_back(state, path[0]) if way_out(state, b) else []
     if b not in behind[1:]:
@@ -41,7 +42,7 @@ def restore_start(state: State, path: Path) -> bool:
     path.replace_from(0, behind[behind.index(b) : 0 : -1] + path)
     return True
 
-# %% ../../nbs/paper/12_inner_step.ipynb #90dcfee3
+# %% ../../nbs/paper/12_inner_step.ipynb #fe168fe9
 def inner_step(state: State, path: Path) -> tuple[str, ...]:
     """Trade the last pair of Q_m for the edge P_m, and drop both paths from R."""
     restored = restore_start(state, path)

@@ -5,8 +5,8 @@ import pytest
 import gppm
 from gppm.examples import case_steps, revive
 from gppm.paper.matching import strand, twin
-from gppm.paper.outer_paths import back_propagate, last_outer_start, last_repeat
-from gppm.paper.violations import last_inner_start
+from gppm.paper.outer_paths import back_propagate, last_outer_start
+from gppm.paper.violations import last_inner_start, last_repeat
 
 
 def turned(case):

@@ -116,7 +116,7 @@ def test_what_is_left_of_the_path_can_be_a_second_edge():
 
 @pytest.mark.parametrize(
     ("names", "condition"),
-    [("β0 α0 β1 α1", None), ("β0 α0 β0′ α1", "(O1)"), ("β0 α0", "(A2)"), ("α0 β0", "(A1)")],
+    [("β0 α0 β1 α1", None), ("β0 α0 β0′ α1", "(A1)"), ("β0 α0", "(A2)"), ("α0 β0", "(A1)")],
 )
 def test_a_path_is_held_to_the_definition(names, condition):
     blocks = {(0, 0): [[1, 1], [0, 0]], (0, 1): ONE, (1, 1): CORNER, (1, 0): [[0, 1], [0, 0]]}
