@@ -69,6 +69,11 @@ class Layout:
         text = "showing {}×{} of the {}×{} nodes".format(*shown, *self.shape)
         return {} if shown == self.shape else {text: None}
 
+# %% ../../nbs/library/draw/07_graphs.ipynb #299d5485
+def _across(x: float, distance: float) -> float:
+    """A position `distance` further from the middle than x."""
+    return x - distance if x < 180 else x + distance
+
 
 def _paired(state: Certificate | None) -> list[Vertex]:
     pairs = state.pairs if state else ()
@@ -209,11 +214,6 @@ def auxiliary(
     return canvas.figure(_description(state, path))
 
 # %% ../../nbs/library/draw/07_graphs.ipynb #ad6f29c8
-def _across(x: float, distance: float) -> float:
-    """A position `distance` further from the middle than x."""
-    return x - distance if x < 180 else x + distance
-
-
 def _draw_nodes(canvas: Canvas, layout: Layout) -> dict[Vertex, Point]:
     """Draw the boxes under their headings, and return where the slots go."""
     places: dict[Vertex, Point] = {}
