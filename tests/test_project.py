@@ -80,7 +80,7 @@ def test_it_installs_and_runs_outside_the_checkout(way, tmp_path):
     required = re.findall(
         r"^Requires-Dist: ([\w-]+)[^;\n]*$", metadata.read_text("utf-8"), re.MULTILINE
     )
-    assert required == ["lazy-loader", "networkx", "numba", "numpy", "sympy", "tqdm"]
+    assert required == ["lazy-loader", "narwhals", "networkx", "numba", "numpy", "sympy", "tqdm"]
     code = (
         "import sys; sys.modules.update(dict.fromkeys(['nbdev', 'fastcore', 'IPython', 'scipy']));"
         "import gppm.cli; print(gppm.cli.__file__); sys.exit(gppm.cli.main())"

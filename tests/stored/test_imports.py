@@ -1,7 +1,8 @@
-"""Every module that 67d1886 released still gives its names, however they are asked for."""
+"""Every released module still gives its names, however they are asked for."""
 
 import importlib
 import pickle
+from collections import defaultdict
 from pathlib import Path
 
 import cloudpickle
@@ -10,8 +11,21 @@ import pytest
 import gppm
 from tests import python
 
-LINES = (Path(__file__).parent / "67d1886/imports.txt").read_text().splitlines()
-RELEASED = {module: names for module, *names in map(str.split, LINES)}
+
+def listed(pattern):
+    """Each module's names, over all the releases' files of this name."""
+    names = defaultdict(set)
+    for path in Path(__file__).parent.glob(f"*/{pattern}"):
+        for module, *given in map(str.split, path.read_text("utf-8").splitlines()):
+            names[module].update(given)
+    return names
+
+
+WITHDRAWN = listed("withdrawn.txt")  # internal names that nothing needs
+RELEASED = {
+    module: sorted(names - WITHDRAWN[module])
+    for module, names in sorted(listed("imports.txt").items())
+}
 REMEDY = "list the module that holds them in MOVED, in nbs/library/07_moved.ipynb"
 
 
@@ -27,9 +41,16 @@ def test_a_module_gives_its_names(path):
     assert not hasattr(module, "no_such_name")
 
 
+def test_no_public_name_is_withdrawn():
+    public = "gppm", "gppm.draw", "gppm.widgets", "gppm.examples"
+    names = set().union(*(listed("imports.txt")[package] for package in public))
+    assert {"solve", "matrix", "Sandbox"} <= names
+    assert not names & set().union(*WITHDRAWN.values())
+
+
 def test_a_bare_import_reaches_every_module():
     pytest.importorskip("ipywidgets")
-    paths = [f"{path}.{names[0]}" for path, names in RELEASED.items()]
+    paths = [".".join([path, *names[:1]]) for path, names in RELEASED.items()]
     run = python("import gppm;" + ";".join(paths))
     assert run.returncode == 0, run.stderr
 
