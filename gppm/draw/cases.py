@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from .canvas import Figure
 from .graphs import step
-from ..examples import case_steps
+from ..examples.instances import case_steps
 from ..solver.cases import CASES, case_id
 
 # %% ../../nbs/library/draw/09_cases.ipynb #032bc660
