@@ -1,5 +1,6 @@
 """Seeded families of instances, as NumPy arrays, and models for `analyze`."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ import sympy
 
 import gppm
 from gppm.fields.arrays import Array
+from gppm.proofs.certificate_log import ChangeLog
 
 MAX_DEGREE = 10**6
 
@@ -89,6 +91,57 @@ def growing_chain(n: int) -> Instance:
     instance, steps = bidiagonal(n), np.arange(2 * n - 1)
     instance.blocks[0] = [[1, 2], [2, 4]]
     return instance._replace(degrees=2 * n - steps)
+
+
+def lattice(nodes: int, width: int, steps: list[tuple[int, int]]) -> tuple[Array, Array]:
+    """A row and a column for each point of a strip, with a block where a step joins two points."""
+    y, x = np.divmod(np.arange(nodes // 2), width)
+    rows, cols = [], []
+    for down, across in steps:
+        to = (y + down) * width + x + across
+        is_inside = (x + across >= 0) & (x + across < width) & (to >= 0) & (to < len(x))
+        rows.append(np.flatnonzero(is_inside))
+        cols.append(to[is_inside])
+    return np.concatenate(rows), np.concatenate(cols)
+
+
+GRID = [(0, 0), (0, 1), (0, -1), (1, 0), (-1, 0)]
+STEPS = {"band": [(0, 0), (1, 0), (-1, 0)], "grid": GRID, "mesh": [*GRID, (1, 1), (-1, -1)]}
+
+
+class Structure(NamedTuple):
+    """A tridiagonal band, a square grid or a triangle mesh, and what its blocks are like."""
+
+    pattern: str
+    is_shuffled: bool = False
+    has_floats: bool = False
+    degrees: int = 1  # how many there are to choose from
+    singular: float = 0  # the share of blocks of rank 1
+
+    def instance(self, nodes: int, seed: int = 0) -> Instance:
+        rng, n = np.random.default_rng([seed, 2]), nodes // 2
+        width = 1 if self.pattern == "band" else math.isqrt(n)
+        rows, cols = lattice(nodes, width, STEPS[self.pattern])
+        if self.is_shuffled:
+            rows, cols = rng.permutation(n)[rows], rng.permutation(n)[cols]
+        if self.has_floats:
+            blocks = rng.normal(size=(len(rows), 2, 2))
+        else:
+            blocks = filled((n, n), rows, cols, rank_one=0, seed=seed).blocks
+            blocks[
+                blocks[:, 0, 0] * blocks[:, 1, 1] == blocks[:, 0, 1] * blocks[:, 1, 0], 0, 0
+            ] *= -1
+        is_singular = rng.random(len(rows)) < self.singular
+        products = rng.integers(1, 11, (len(rows), 2, 1)) * rng.integers(1, 11, (len(rows), 1, 2))
+        blocks[is_singular] = products[is_singular]
+        return Instance((n, n), rows, cols, blocks, rng.integers(self.degrees, size=len(rows)))
+
+
+def line_bits(result: gppm.Result) -> list[int]:
+    """The length of the longer integer in each line that a result's log holds."""
+    assert isinstance(log := result.certificates, ChangeLog)
+    lines = (line for change in log.changes for line in change.lines.values())
+    return [max(x.bit_length(), y.bit_length()) for x, y in lines]
 
 
 def wide_degrees(n: int, seed: int = 0) -> Instance:

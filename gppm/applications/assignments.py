@@ -220,17 +220,17 @@ def assignment(
     *,
     method: Method = "auto",
     rows: Iterable[Hashable] | None = None,
-    weight: str = "weight",
+    weight: str | None = "weight",
 ) -> Assignment:
     """The best assignment of k rows to k columns, for every k.
 
     Parameters
     ----------
-    weights : array_like, sparse matrix, DataFrame, dict of dicts or NetworkX graph
-        Real numbers, all taken exactly. A dict is ``{row: {column: weight}}``. Labels, keys and
-        nodes are kept as names. A pair is forbidden by ``inf`` (``-inf`` when maximizing), a mask,
-        ``pd.NA``, a missing key or edge, or a sparse entry that is not stored. A stored 0 is a
-        weight, and repeated sparse entries are added.
+    weights : array_like, sparse matrix, data frame, dict of dicts or NetworkX graph
+        Real numbers, all taken exactly. A dict is ``{row: {column: weight}}``. Keys, nodes and
+        the labels of pandas, polars, Arrow or xarray are kept as names. A pair is forbidden by
+        ``inf`` (``-inf`` when maximizing), a mask, a null, a missing key or edge, or a sparse
+        entry that is not stored. A stored 0 is a weight, and repeated sparse entries are added.
     maximize : bool, optional
         Whether the greatest total is best. The default is the least, as in SciPy.
     method : {"auto", "paper", "fast"}, optional
@@ -238,8 +238,9 @@ def assignment(
     rows : iterable of nodes, optional
         For a graph, the row nodes. By default those with ``bipartite=0``, or in a connected graph
         with no such attribute, the side of its first node.
-    weight : str, optional
-        For a graph, the attribute that holds the weights.
+    weight : str or None, optional
+        For a graph, the attribute that holds the weights. None gives every edge the weight 1, as
+        in NetworkX.
 
     Returns
     -------
@@ -253,7 +254,8 @@ def assignment(
     Warns
     -----
     InputWarning
-        If a DIA or BSR matrix stores zeros, which may be padding.
+        If the container could be read in another way, as when a column looks like a saved index,
+        or if fractions have a huge common denominator.
 
     Notes
     -----

@@ -15,6 +15,8 @@ from typing import Literal, Protocol
 import numpy as np
 
 from ..errors import InputError, quote
+from ..fast.driver import ScalarState
+from ..fast.forest import is_scalar
 from ..fast.search import FastSearch
 from ..fields.arithmetic import GF, Rationals
 from ..fields.arrays import Array, pack
@@ -62,6 +64,8 @@ def take_change(state: State, search: LoggedSearch, delta: int) -> Change:
 # %% ../../nbs/library/solver/01_solving.ipynb #a80e1770
 def is_mostly_empty(A: PartitionedMatrix) -> bool:
     """Whether more than half of the nodes have no block."""
+    if 2 * A.block_count >= math.prod(A.shape) > 0:
+        return False
     used = sum(int(np.count_nonzero(np.bincount(side))) for side in (A.table.rows, A.table.cols))
     return 2 * used < sum(A.shape)
 
@@ -154,7 +158,8 @@ def solve(
     if last < 0:
         raise InputError(f"max_k must not be negative, but is {quote(max_k)}")
     core, rows, cols = A.without_empty_nodes() if is_mostly_empty(A) else (A, None, None)
-    chosen, state = choose_method(core, method, last), State(core)
+    chosen = choose_method(core, method, last)
+    state = ScalarState(core) if chosen == "fast" and is_scalar(core) else State(core)
     observe = Checker(state) if check else None
     search: LoggedSearch
     if chosen == "paper":

@@ -5,12 +5,14 @@ import importlib.util
 import sys
 
 import numba
+import numpy as np
 import pytest
 from numba.core.caching import IndexDataCacheFile
 
 import gppm
 from gppm.fast import compiling
 from gppm.fast.forest import make_forest
+from tests import proved, python
 
 
 @pytest.fixture
@@ -65,7 +67,22 @@ def test_the_notice_follows_the_progress_bar(
     assert compiles(double, capsys, progress) == shown
 
 
-def test_machine_code_refuses_a_forest_of_another_width():
-    A = gppm.PartitionedMatrix([[[[1, 0], [0, 1]]]], [[10**30]])
-    with pytest.raises(TypeError, match="forest"):
-        compiling.compiled_advance(1)(make_forest(A, 0), 0, -1, 1)
+def test_one_machine_code_serves_every_way_of_storing_a_matrix():
+    blocks = np.arange(36).reshape(3, 3, 2, 2) ** 2
+    compiling.compiled_advance(make_forest(gppm.examples.running_example(), 0))
+    loaded = len(compiling.LOADED)
+    for entries, field in (blocks, "QQ"), (blocks / 8, "QQ"), (blocks, "GF(5)"), (blocks, "QQ(i)"):
+        proved(gppm.PartitionedMatrix(entries, np.eye(3, dtype=np.int32), field), "fast")
+    assert gppm.assignment([[1, 2], [4, 3]], method="fast").values == (0, 1, 4)
+    assert len(compiling.LOADED) == loaded
+
+
+def test_a_numba_that_does_not_import_costs_only_time(tmp_path):
+    (tmp_path / "numba.py").write_text("raise ImportError('Numba needs NumPy 2.0 or less')")
+    run = python(
+        f"import sys; sys.path.insert(0, {str(tmp_path)!r}); import numpy as np, gppm;"
+        "costs = np.add.outer(np.arange(60), np.arange(60)) % 60;"
+        "print([gppm.assignment(costs + 1).values[-1] for _ in range(2)])"
+    )
+    assert run.stdout == "[60, 60]\n", run.stderr
+    assert run.stderr.count("RuntimeWarning") == 1 and "needs NumPy 2.0" in run.stderr

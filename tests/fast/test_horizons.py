@@ -7,9 +7,14 @@ from hypothesis import strategies as st
 
 import gppm
 from gppm.examples import random_matrix
-from gppm.fast import search
+from gppm.fast import driver, graph
 from gppm.fast.graph import horizons
 from tests import proved
+
+
+@pytest.fixture
+def small_horizons(monkeypatch):
+    monkeypatch.setattr(graph, "ALL_IN_SIGHT", 0)
 
 
 @given(st.integers(0, 10**6), st.sampled_from(["QQ", "GF(2)"]), st.sampled_from([1, 10**30]))
@@ -19,14 +24,14 @@ def test_a_horizon_at_every_degree(seed, field, scale):
     A = gppm.PartitionedMatrix.from_blocks(blocks, small.shape, field)
     degrees = sorted({d for _, d in blocks.values()}, reverse=True)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(search, "horizons", lambda _: [*degrees, None])
+        patch.setattr(driver, "horizons", lambda _: [*degrees, None])
         result = gppm.solve(A, "fast", check=True)
     gppm.verify(A, result)
     assert result.deltas == proved(A, "paper")
 
 
 @pytest.mark.parametrize("penalty", [0, 1e18])
-def test_a_row_that_is_out_of_sight_until_the_end(penalty):
+def test_a_row_that_is_out_of_sight_until_the_end(penalty, small_horizons):
     costs = np.random.default_rng(0).random((70, 70))
     costs[0] += 5
     costs[1:, ::7] += penalty
@@ -35,7 +40,7 @@ def test_a_row_that_is_out_of_sight_until_the_end(penalty):
     gppm.verify(best.matrix, best.result)
 
 
-def test_a_rank_deficient_matrix_looks_at_every_block_before_it_gives_up():
+def test_a_rank_deficient_matrix_looks_at_every_block_before_it_gives_up(small_horizons):
     rng = np.random.default_rng(0)
     blocks, degrees = rng.integers(1, 9, (60, 70, 2, 2)), rng.integers(100, 1000, (60, 70))
     blocks[::2, :, 1] = blocks[::2, :, 0]

@@ -1,6 +1,7 @@
 """Long degrees and floats go through the same kernels, and take the same steps."""
 
 import warnings
+from functools import partial
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 
 import gppm
 from gppm.examples import random_matrix
-from gppm.fast import forest, search
+from gppm.fast import driver, forest, search
 from gppm.fast.growth import advance
 from gppm.fast.words import WIDTHS, beyond_reach, number_type
 from gppm.fast.zeros import NONZERO, PRIME, UNKNOWN, machine_row, make_algebra, zero_test
@@ -40,7 +41,7 @@ def test_at_the_limit_of_a_width_machine_code_agrees_with_python_integers(width,
         random_matrix((40, 41), density=1), lambda d, i, j: (-1) ** d * (top - i * j)
     )
     for A in zigzag(40, top), dense:
-        assert search._width(forest.make_forest(A, 0)) == width
+        assert forest.make_forest(A, 0).level.dtype.itemsize == 8 * width
         compiled = gppm.solve(A, "fast")
         gppm.verify(A, compiled)
         with monkeypatch.context() as patch:
@@ -52,7 +53,7 @@ def test_at_the_limit_of_a_width_machine_code_agrees_with_python_integers(width,
 
 @pytest.mark.parametrize("bits", [70, 200, 400, 1200, 1400])
 def test_the_last_digit_of_a_long_degree_counts(bits, monkeypatch):
-    monkeypatch.setattr(search, "choose_advance", lambda *_: advance)
+    monkeypatch.setattr(driver, "choose_advance", lambda f, **_: partial(advance, f))
     A = with_degrees(random_matrix((9, 9), density=1), lambda d, i, j: (d % 2 << bits) - i * j % 7)
     assert proved(A, "fast") == proved(A, "paper")
 
@@ -65,7 +66,7 @@ def test_the_overflow_bound_holds_to_the_last_search(seed, mu, nu):
         fast = search.FastSearch(state)
         for k, _ in enumerate(rounds(state, fast)):
             fast.potential_changes()
-            state.c, pairs = int(fast.forest.level[forest.C]), max(0, k - 1)
+            state.c, pairs = int(fast.driver.forest.level[forest.C]), max(0, k - 1)
             assert state.c >= -(4 * pairs + 1) * 9
             assert all(0 <= p <= (4 * pairs + 2) * 9 for p in state.p)
 

@@ -5,14 +5,13 @@ import pickle
 import signal
 import subprocess
 import sys
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
-from distributed import Client, LocalCluster
 
 import gppm
 from gppm.examples import random_matrix
-from gppm.fast import search
+from gppm.fast import compiling, driver
 from tests import ROOT, python
 
 
@@ -51,11 +50,11 @@ def test_small_solves_load_nothing_heavy():
 def test_switching_to_compiled_kernels_midway_changes_nothing(monkeypatch):
     A = random_matrix((12, 12))
     compiled = list(gppm.solve(A, "fast").certificates)
-    monkeypatch.setattr(search, "choose_advance", lambda *_: search.Patience.advance)
-    monkeypatch.setattr(search, "WORK_PER_CALL", 1)  # so that it pauses too
+    monkeypatch.setattr(driver, "choose_advance", lambda f, **_: compiling.Patience(f))
+    monkeypatch.setattr(driver, "WORK_PER_CALL", 1)  # so that it pauses too
     for patience in 1e-9, 1e9:
-        monkeypatch.setattr(search.Patience, "spent", 0.0)
-        monkeypatch.setattr(search, "COMPILE_AFTER", patience)
+        monkeypatch.setattr(compiling.Patience, "spent", 0.0)
+        monkeypatch.setattr(compiling, "COMPILE_AFTER", patience)
         assert list(gppm.solve(A).certificates) == compiled
 
 
@@ -117,7 +116,45 @@ def test_solve_many_on_processes():
         check_batch(executor)
 
 
+UNGUARDED = """
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor
+import gppm
+with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as executor:
+    print(gppm.solve_many([gppm.examples.running_example()], executor))
+"""
+
+
+def test_a_script_with_no_main_guard_fails_and_is_told_why(tmp_path):
+    (tmp_path / "script.py").write_text(UNGUARDED)
+    run = subprocess.run([sys.executable, tmp_path / "script.py"], capture_output=True, text=True)
+    assert run.returncode == 1 and not run.stdout and "__main__" in run.stderr.splitlines()[-1]
+
+
+def test_an_executor_that_is_shut_down_raises(A):
+    with ThreadPoolExecutor() as executor:
+        pass
+    with pytest.raises(RuntimeError, match="shutdown"):
+        gppm.solve_many([A], executor)
+
+
+def test_a_pool_that_breaks_later_keeps_the_results_so_far(A):
+    class Frail(ThreadPoolExecutor):
+        lives = 1
+
+        def submit(self, *task):
+            self.lives -= 1
+            if self.lives < 0:
+                raise BrokenExecutor
+            return super().submit(*task)
+
+    with Frail() as executor:
+        result, error = gppm.solve_many([A, A], executor)
+    assert result.rank == 4 and isinstance(error, BrokenExecutor)
+
+
 def test_solve_many_on_dask():
-    cluster = LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address=None)
-    with cluster, Client(cluster) as client:
+    distributed = pytest.importorskip("distributed")
+    cluster = distributed.LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address=None)
+    with cluster, distributed.Client(cluster) as client:
         check_batch(client.get_executor())
