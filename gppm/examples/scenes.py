@@ -13,8 +13,9 @@ from itertools import pairwise
 from ..errors import InputError, quote
 from .instances import case_steps, samples
 from ..paper.duality import State
+from ..paper.initial_stage import first_entry
 from ..paper.outer_paths import last_outer_start
-from ..paper.paths import Path, way_back
+from ..paper.paths import Path, target_track, way_out
 from ..paper.violations import last_inner_start, last_repeat
 from ..solver.cases import case_id
 from ..solver.tracing import Step, slot_numbers, trace
@@ -57,6 +58,18 @@ def outer_names(state: State, path: Sequence[int]) -> dict[int, str]:
     return names | ({path[start - 1]: "a_{−1}"} if start else {})
 
 # %% ../../nbs/library/examples/03_scenes.ipynb #db25b6b6
+def _initial_names(state: State, path: Path, key: str) -> dict[int, str]:
+    track = target_track(state, path)
+    if key == "A3":
+        return {[b for b in path[::2] if way_out(state, b)][-1]: "f"}
+    if key == "5.1":
+        return {track[0]: "a_{*}", track[-1]: "b_{*}"}
+    if key == "A5":
+        return {track[0]: "a_{*}", path[-1]: "a"}
+    i, _ = first_entry(state, path, track[::2], before=len(path) - 1) or (1, 0)
+    return {track[0]: "a_{*}", path[i - 1]: "u", path[i]: "r"}
+
+# %% ../../nbs/library/examples/03_scenes.ipynb #2b4fd18b
 def case_names(case: str) -> dict[int, str]:
     """The proof's symbols for the slots of `scene(case)`. The search's cases have none."""
     key, (state, path) = case_id(case, default=case), scene(case)
@@ -70,10 +83,8 @@ def case_names(case: str) -> dict[int, str]:
         return dict(zip([*path[i - 1 : i + 2], *path[-3:]], symbols))
     if key == "7.1 case 1":
         return {path[-2]: "b_s", path[-1]: "a_{s+1}"}
-    if key in ("5.1", "A5"):
-        return {way_back(state, path[-1])[-1]: "a_{*}", path[-1]: "a"}
-    if key in ("A3", "A4", "not proper"):
-        return {path[0]: "f", path[-1]: "a"}
+    if key in ("5.1", "A3", "A4", "not proper", "A5"):
+        return _initial_names(state, path, key)
     names = outer_names(state, path)
     if key in ("7.2", "G4", "G6", "8.1", "8.2", "Lemma 8.5"):
         r = last_inner_start(state, path)

@@ -3,7 +3,7 @@
 import pytest
 
 import gppm
-from gppm.examples import case_steps, revive
+from gppm.examples import case_names, case_steps, revive, run_from, scene
 from gppm.paper.matching import strand, twin
 from gppm.paper.outer_paths import back_propagate, last_outer_start
 from gppm.paper.violations import last_inner_start, last_repeat
@@ -35,3 +35,15 @@ def test_the_loop_has_two_sequences_of_lines_that_differ_and_merge():
     i = last_repeat(path, last_outer_start(state, path))
     whole, own = back_propagate(state, path[i:]), back_propagate(state, path[i:-2])
     assert [x == y for x, y in zip(whole, own)] == [True, False, False, False] and len(slots) == 3
+
+
+@pytest.mark.parametrize("case", ["6", "7.1 case 2", "8.2"])
+def test_a_run_from_a_figure_begins_with_that_figure(case):
+    state, path = scene(case)
+    first, second, *_ = run_from(state, path)
+    assert first.state == state.certificate() and revive(first)[1] == path and second.uses(case)
+
+
+def test_the_symbols_of_the_initial_stage_point_at_the_new_ends():
+    for case, symbol, end in ("A3", "f", 0), ("A4", "r", -1):
+        assert case_names(case)[revive(case_steps(case)[1])[1][end]] == symbol
