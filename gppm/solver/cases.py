@@ -45,9 +45,9 @@ _SEARCH = {
         P2 | Crossing a block of I (§3.3, P2) | The primal update
             The forest crosses a block of I, turning a line aside if need be.
         P3 | Following a track (§3.3, P3) | The primal update
-            The forest follows an inner path.
+            The forest follows a track.
         D1 | A dead end (§3.3, D1) | The dual update
-            No edge leaves the forest, so every later δ is −∞.
+            No nonzero entry leaves the forest, so every later δ is −∞.
         D2-1 | A track joins up (§3.3, D2-1) | The dual update
             The potential moves, and a component is rearranged.
         D2-2 | The targets reach the forest (§3.3, D2-2) | The dual update
@@ -58,7 +58,7 @@ _SEARCH = {
 }
 
 # %% ../../nbs/library/solver/04_cases.ipynb #5f765169
-_AUGMENTATION = {
+_FIRST_STEPS = {
     "07_outer_paths": """
         front-propagation | Front-propagation (§4.2)
             Lines turn to make the last outer path satisfy (O2).
@@ -83,6 +83,10 @@ _AUGMENTATION = {
         start shifted | Unmatching the start (§6)
             A flip came first, to leave its start unmatched.
     """,
+}
+
+# %% ../../nbs/library/solver/04_cases.ipynb #52582098
+_LATER_STEPS = {
     "11_violations": """
         7.1 case 1 | Taking a short cut (§7.1)
             The path leaves for its end from a twin that it met earlier.
@@ -99,7 +103,7 @@ _AUGMENTATION = {
         G4 | Taking the other way (§8.1)
             The path first took the other way around the cycle.
         G6 | Rerouting after the other way (§8.1)
-            The other way had opened an earlier entry.
+            The other way had given it an earlier chance to enter.
         8.1 | Opening a cycle (§8.1)
             A cycle of M gives up a pair to take in the last edge.
         8.2 | Cutting a path (§8.2)
@@ -124,10 +128,12 @@ def _heading(chapter: str, key: str, title: str) -> str:
 
 CASES = {
     key: Case(meaning, chapter, heading or _heading(chapter, key, title), title)
-    for chapter, text in (_SEARCH | _AUGMENTATION).items()
+    for chapter, text in (_SEARCH | _FIRST_STEPS | _LATER_STEPS).items()
     for key, title, heading, meaning in re.findall(r"(\S.*?) \| (.*?)(?: \| (.*))?\n +(.*)", text)
 }
-_IDS = {text.lower(): key for key, case in CASES.items() for text in (key, case.name, case.title)}
+_IDS: dict[str, str] = {
+    text.lower(): key for key, case in CASES.items() for text in (key, case.name, case.title)
+}
 
 
 def case_id(case: str, default: str | None = None) -> str:
