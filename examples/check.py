@@ -2,12 +2,15 @@
 
     python examples/check.py INSTANCE.json CERTIFICATES.json
 
+Either file may be compressed. `gppm convert FILE INSTANCE.json` makes the first from any format.
 Exit status: 0 if all is proved, 1 if not, 2 for an instance or a file that cannot be read.
 Nodes are numbered rows first. Node n has the slots 2n and 2n + 1, so v ^ 1 is the twin of v.
 """
 
+import bz2
 import gzip
 import json
+import lzma
 import re
 import sys
 from collections import defaultdict
@@ -44,6 +47,11 @@ class Matrix:
             raise ValueError("this is not an instance over QQ or GF(p)")
         self.prime = int(field[1] or 0)
         self.mu, self.nu = map(integer, data["shape"])
+        self.order = [
+            sum(data.get("row_sizes") or [2 * self.mu]),
+            sum(data.get("col_sizes") or [2 * self.nu]),
+        ]
+        self.names = {key: data.get(key) or [] for key in ("row_names", "col_names")}
         self.blocks: dict[Edge, tuple[Vector, Vector]] = {}
         self.degree: dict[Edge, int] = {}
         for block in data["blocks"]:
@@ -174,6 +182,17 @@ def check_rank(A: Matrix, data: Json) -> int:
     return bound
 
 
+def check_labels(A: Matrix, data: Json) -> None:
+    """A result may be silent on the order and the names, but must not contradict the instance."""
+    full = [2 * A.mu, 2 * A.nu]
+    require(list(map(integer, data.get("order") or full)) in (full, A.order), "the orders differ")
+    for key, names in A.names.items():
+        ours, theirs = list(map(str, names)), list(map(str, data.get(key) or []))
+        if ours and theirs:
+            moved = {y for x, y in zip(ours, theirs) if x != y} & set(ours)
+            require(len(ours) == len(theirs) and not moved, "the names differ")
+
+
 def proofs(A: Matrix, data: Json) -> Iterator[Proof]:
     require(("changes" in data) != ("certificates" in data), "one list of proofs is needed")
     yield from map(Proof(A).read_change, data.get("changes", []))
@@ -188,6 +207,7 @@ def check(A: Matrix, data: Json) -> str:
         return f"delta_{data['k']} = {Proof(A).read_whole(data).check(integer(data['k']))}"
     require(data["format"] in ("gppm-certificates/1", "gppm-certificates/2"), "unknown format")
     require(list(map(integer, data["shape"])) == [A.mu, A.nu], "the shapes differ")
+    check_labels(A, data)
     proved = [proof.check(k) for k, proof in enumerate(proofs(A, data))]
     claimed = [None if delta is None else integer(delta) for delta in data["deltas"]]
     if data["rank"] is None and data["rank_certificate"] is None:
@@ -202,7 +222,10 @@ def check(A: Matrix, data: Json) -> str:
 
 def load(path: str) -> Json:
     data = Path(path).read_bytes()
-    return json.loads(gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data, parse_float=str)
+    for magic, module in (b"\x1f\x8b", gzip), (b"BZh", bz2), (b"\xfd7zXZ", lzma):
+        data = module.decompress(data) if data.startswith(magic) else data
+    require(b"{" in data[:1000], f"{path} is not JSON; see gppm convert")
+    return json.loads(data, parse_float=str)
 
 
 def main(arguments: list[str]) -> int:

@@ -38,7 +38,7 @@ def shell(tmp_path, A):
 )
 def test_the_instance_is_never_overwritten(shell, tmp_path, line):
     run = shell(line)
-    assert run.returncode == 2 and "overwrite the instance" in run.stderr
+    assert run.returncode == 2 and "instance" in run.stderr and "name another file" in run.stderr
     assert (tmp_path / "in.json").read_bytes() == RUNNING.read_bytes()
 
 

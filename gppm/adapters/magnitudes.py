@@ -14,7 +14,7 @@ import numpy as np
 
 from ..fields.arrays import Array, magnitude
 from ..fields.numerals import Rational, rational, shortest_text
-from ..fields.rounding import Part, Written, parts
+from ..fields.rounding import ROUNDED_FROM, Part, Written, parts
 from ..matrix.decimals import Decimals
 
 # %% ../../nbs/library/adapters/02_magnitudes.ipynb #f2e4a86c
@@ -27,6 +27,9 @@ def _size(part: Part) -> Rational:
         power = 2.0 ** round(math.log2(exact))
         single = np.float32(power) if 2.0**-126 <= power <= 2.0**127 else power
         if exact in map(rational, (power, shortest_text(single), f"{power:.16e}", f"{power:.18e}")):
+            return Fraction(power)
+        unit = 0 if part.place is None else Fraction(10) ** part.place
+        if exact >= unit * 10 ** (ROUNDED_FROM - 1) and 2 * abs(exact - Fraction(power)) <= unit:
             return Fraction(power)
     return exact
 
@@ -54,7 +57,7 @@ def _decimal_degrees(blocks: Decimals) -> Array:
     present = blocks.digits != 0
     digits, exponents = abs(blocks.digits[present]), blocks.exponents[present]
     estimate = np.log2(digits) + exponents * math.log2(10)
-    found, close = np.floor(estimate).astype(np.int64), abs(estimate - np.rint(estimate)) < 1e-6
+    found, close = np.floor(estimate).astype(np.int64), abs(estimate - np.rint(estimate)) < 1e-4
     pairs = list(zip(digits[close].tolist(), exponents[close].tolist()))
     exact = {(d, k): log2_degree(0, 0, [[f"{d}e{k}" if k else d]]) for d, k in set(pairs)}
     found[close] = [exact[pair] for pair in pairs]

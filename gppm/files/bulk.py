@@ -16,7 +16,7 @@ from ..adapters.magnitudes import log2_degrees
 from ..adapters.partitions import Degrees, Parts, cut, degrees_for
 from ..fields.arithmetic import Field
 from ..fields.arrays import Array, object_array
-from ..fields.rounding import suspects, warn_if_nearly_singular
+from ..fields.rounding import WIDEST, suspects, warn_if_nearly_singular
 from .market import MIRRORS, Head, read_head
 from .text import numbered_lines
 from ..matrix.decimals import Decimals
@@ -71,9 +71,9 @@ def read_bulk(text: str) -> Bulk | None:
     if layout == "coordinate":
         rows, cols = numbers[:, 0] - 1, numbers[:, 1] - 1
     elif symmetry == "general":
-        cols, rows = np.divmod(np.arange(m * n), m)
+        cols, rows = np.divmod(np.arange(m * n, dtype=np.int64), m)
     else:
-        cols, rows = np.triu_indices(n, int(symmetry == "skew-symmetric"))
+        cols, rows = np.array(np.triu_indices(n, int(symmetry == "skew-symmetric")), np.int64)
     digits = np.ones(len(rows), np.int64) if kind == "pattern" else numbers[:, -1]
     if signs := MIRRORS[symmetry]:
         off = (rows != cols) | (signs[0] < 0)  # so a skew diagonal counts as a repeat
@@ -112,7 +112,9 @@ def _warn_if_nearly_singular(rows: Array, cols: Array, blocks: Decimals) -> None
     full = full[blocks.exponents[full].any(axis=1)]
     with np.errstate(all="ignore"):
         approximate = blocks.digits[full] * 10.0 ** blocks.exponents[full]
-    near = full[suspects(approximate, 1e-3)]
+    is_fixed = (blocks.exponents[full] == blocks.exponents[full, :1]).all(axis=1)  # as by %f
+    tolerance = 1e-3 + is_fixed * (1 / abs(blocks.digits[full])).sum(axis=1)
+    near = full[suspects(approximate, np.minimum(tolerance, WIDEST))]
     pairs = zip(blocks.digits[near].ravel().tolist(), blocks.exponents[near].ravel().tolist())
     written = object_array([f"{d}e{k}" if k else d for d, k in pairs]).reshape(-1, 4)
     warn_if_nearly_singular(rows[near], cols[near], written)

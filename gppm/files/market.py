@@ -16,8 +16,8 @@ from ..adapters.entries import Entries
 from ..errors import InputError, at, quote, warn
 from ..fields.arrays import object_array
 from ..fields.extensions import polynomial_text
-from ..fields.numerals import Rational, integer, parse_number
-from ..fields.rounding import Written, as_decimal, is_decimal
+from ..fields.numerals import MAX_DIGITS, Rational, integer, parse_number
+from ..fields.rounding import Written, as_decimal, is_decimal, last_place, written
 from .text import numbered_lines
 from ..matrix.interface import MAX_NODES
 
@@ -94,7 +94,10 @@ Complex = tuple[Rational, Rational]
 
 
 def _value(words: list[str], kind: str) -> Complex:
-    parts = [parse_number(word) for word in words]
+    words = [re.sub(r"(?<=[0-9.])[dD]", "e", word) for word in words]  # Fortran's 1D5
+    parts = [
+        written(parse_number(x), last_place(x)) if is_decimal(x) else parse_number(x) for x in words
+    ]
     if kind.endswith("integer") and integer(parts[0]) < 0 and kind != "integer":
         raise InputError(f"{quote(words[0])} is negative, but the banner says {kind}")
     real, imaginary = (*(parts or [1]), 0)[:2]
@@ -108,6 +111,16 @@ def _place(words: list[str], m: int, n: int) -> tuple[int, int]:
     return i - 1, j - 1
 
 
+def _is_rounded(*parts: Rational) -> bool:
+    return set(map(type, parts)) - {int} == {Written}
+
+
+def _sum(x: Rational, y: Rational) -> Rational:
+    if (total := x + y).denominator.bit_length() > 4 * MAX_DIGITS:
+        raise InputError(f"the repeated entries add up past the limit of {MAX_DIGITS:,} digits")
+    return Written(total) if _is_rounded(x, y) else total
+
+# %% ../../nbs/library/files/05_market.ipynb #f96323d1
 def _add(
     values: dict[tuple[int, int], Complex], i: int, j: int, z: Complex, banner: Banner
 ) -> None:
@@ -118,25 +131,32 @@ def _add(
             raise InputError(
                 f"a {banner.symmetry} file lists an entry or its mirror image, not both"
             )
-    old = (0, 0) if banner.kind == "pattern" else values.get((i, j), (0, 0))
-    values[i, j] = old[0] + z[0], old[1] + z[1]
+    old = None if banner.kind == "pattern" else values.get((i, j))
+    values[i, j] = (_sum(old[0], z[0]), _sum(old[1], z[1])) if old else z
 
 
-def _entry(z: Complex, is_rounded: bool) -> Rational | str:
-    """A value as a field reads it. One that was written in decimals still shows that."""
-    if z[1] and is_rounded:
+def _entry(z: Complex) -> Rational | str:
+    """A value as a field reads it."""
+    if z[1] and _is_rounded(*z):
         return f"{as_decimal(z[0]):e}{as_decimal(z[1]):+e}*i"
-    return str(polynomial_text(z, "i")) if z[1] else Written(z[0]) if is_rounded else z[0]
+    return str(polynomial_text(z, "i")) if z[1] else z[0]
+
+
+def _mirrored(values: dict[tuple[int, int], Complex], head: Head) -> Entries:
+    if signs := MIRRORS[head.banner.symmetry]:
+        for (i, j), (x, y) in list(values.items()):
+            values[j, i] = x if signs[0] > 0 else -x, y if signs[1] > 0 else -y
+    rows, cols = np.array(list(values), np.int64).reshape(-1, 2).T
+    return Entries(head.shape, rows, cols, object_array(list(map(_entry, values.values()))))
 
 # %% ../../nbs/library/files/05_market.ipynb #eac27c44
 def read_market(text: str) -> tuple[Entries, bool]:
     """The entries of a Matrix Market text, and whether it says that they are complex."""
     lines = numbered_lines(text)
-    banner, (m, n), count, number = read_head(lines)
+    banner, (m, n), count, number = head = read_head(lines)
     places, skip = _array_places(m, n, banner.symmetry), 2 * (banner.layout == "coordinate")
     width, seen, ignored = skip + WIDTHS[banner.kind], 0, 0
     values: dict[tuple[int, int], Complex] = {}
-    decimals, quotients = set[tuple[int, int]](), set[tuple[int, int]]()
     for seen, (number, words) in enumerate(_data(lines), 1):
         with at(f"line {number}"):
             if seen > count:
@@ -146,26 +166,9 @@ def read_market(text: str) -> tuple[Entries, bool]:
             if len(words) != width:
                 raise InputError(f"expected {width} numbers, not {quote(words)}")
             i, j = _place(words[:2], m, n) if skip else next(places)
-            numerals = [re.sub(r"(?<=[0-9.])[dD]", "e", x) for x in words[skip:]]  # Fortran's 1D5
-            _add(values, i, j, _value(numerals, banner.kind), banner)
-        if "/" in (written := "".join(numerals)) or is_decimal(written):
-            (quotients if "/" in written else decimals).add((i, j))
+            _add(values, i, j, _value(words[skip:], banner.kind), banner)
     if seen < count:
         raise InputError(f"line {number}: the file ends after {seen} of {quote(count)} entries")
     if ignored:
         warn(f"line {ignored}: the banner says pattern, so every entry is 1 and values are skipped")
-    return _mirrored(values, decimals - quotients, (m, n), banner), banner.kind == "complex"
-
-
-def _mirrored(
-    values: dict[tuple[int, int], Complex],
-    rounded: set[tuple[int, int]],
-    shape: tuple[int, int],
-    banner: Banner,
-) -> Entries:
-    if signs := MIRRORS[banner.symmetry]:
-        values |= {(j, i): (signs[0] * x, signs[1] * y) for (i, j), (x, y) in values.items()}
-        rounded |= {(j, i) for i, j in rounded}
-    rows, cols = np.array(list(values), np.int64).reshape(-1, 2).T
-    exact = [_entry(z, place in rounded) for place, z in values.items()]
-    return Entries(shape, rows, cols, object_array(exact))
+    return _mirrored(values, head), banner.kind == "complex"

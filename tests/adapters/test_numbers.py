@@ -221,7 +221,10 @@ def test_log2_of_a_power_of_two(dtype):
     for numbers, expected in (M, powers), (below, powers - 1):
         for container in numbers, [[*numbers[0], Fraction(0)]], sympy.Matrix(numbers):
             assert degrees(gppm.from_matrix(container, 1, 1, "log2")) == list(expected)
-        assert degrees(gppm.load(market(numbers), rows=1, cols=1, degrees="log2")) == list(expected)
+        found = degrees(gppm.load(market(numbers), rows=1, cols=1, degrees="log2"))
+        for x, k, degree, right in zip(numbers.real.flat, powers, found, expected):
+            prints = {Fraction(f"{-(2.0**k):.{n}e}") for n in range(4, 17)}
+            assert degree == (k if meaning(x) in prints else right)  # a print of both is the power
 
 
 def test_log2_of_an_exact_number_just_below_a_power():

@@ -200,7 +200,7 @@ def test_saving_is_whole_or_not_at_all(A, tmp_path, monkeypatch):
 
     monkeypatch.setattr("os.fsync", full_disk)
     with pytest.raises(OSError, match="a.json"):
-        gppm.save(A, target)
+        gppm.save(A, target, overwrite=True)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
     with pytest.raises(gppm.InputError, match="field"):
         gppm.save(random_matrix((2, 2), "GF(2)"), tmp_path / "a.csv")

@@ -19,7 +19,8 @@ from gppm.adapters.partitions import from_entries
 from gppm.files import text as text_files
 from gppm.files.bulk import read_bulk
 from gppm.files.market import read_market
-from gppm.files.tables import COLUMNS
+from gppm.files.sheets import COLUMNS
+from gppm.files.writing import write_text
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -93,7 +94,7 @@ def test_names_in_row_and_col(tmp_path):
     gppm.save(B, tmp_path / "a.csv")
     assert (C := gppm.load(tmp_path / "a.csv"), C.row_names, C.col_names) == (B, ("z", "a"), None)
     with pytest.warns(gppm.InputWarning, match="cannot hold these names"):
-        gppm.save(A.with_names(["7", "3"], None), tmp_path / "a.csv")
+        gppm.save(A.with_names([7, 3], None), tmp_path / "a.csv")
     assert gppm.load(tmp_path / "a.csv") == A
     assert read(FRAME.assign(row=[70, 30]).to_csv(), names=True).row_names == ("70", "30")
     with pytest.warns(gppm.InputWarning, match="'7' is a name too"):
@@ -192,7 +193,7 @@ def test_mmwrite_of_every_dtype(dtype, layout):
 def test_a_pattern_over_a_column_of_values():
     text = MARKET + "coordinate pattern general\n2 2 2\n1 1 5\n2 2 0\n"
     with pytest.warns(gppm.InputWarning, match="line 3: .*pattern"):
-        assert read(text) == gppm.from_matrix(scipy.io.mmread(io.StringIO(text), spmatrix=False))
+        assert read(text) == gppm.from_matrix(np.eye(2))
 
 
 def outcome(build):
@@ -251,11 +252,11 @@ def test_compressed_files(suffix, module, tmp_path):
 @pytest.mark.parametrize("suffix", [".gz", ".bz2", ".xz"])
 def test_whatever_we_write_we_read(suffix, tmp_path, monkeypatch):
     monkeypatch.setattr(text_files, "FREE_EXPANSION", 1000)
-    text_files.write_text(path := tmp_path / f"regular{suffix}", "0" * 100_000)
+    write_text(path := tmp_path / f"regular{suffix}", "0" * 100_000)
     assert text_files.read_bytes(path) == b"0" * 100_000
     monkeypatch.setattr(text_files, "MAX_BYTES", 1000)
     with pytest.warns(gppm.InputWarning, match="max_bytes=1001"):
-        text_files.write_text(path, "0" * 1001)
+        write_text(path, "0" * 1001)
 
 
 def test_the_longest_certificate_of_format_1_for_one_block_is_within_the_limits():
@@ -292,3 +293,77 @@ def test_a_complex_array_through_savetxt(tmp_path):
         gppm.load(tmp_path / "a.txt")
     A = gppm.load(tmp_path / "a.txt", field="QQ(i)")
     assert A.shape == (1, 2) and gppm.solve(A).deltas[:2] == (0, 5) and gppm.solve(A).rank == 1
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["0,0,True,False,False,True,5", "0,0,(1+2j),(0+0j),i,-i,5", "0,0,1,,NaN,1,5", "0,0,z,z,z,z,5"],
+)
+def test_no_row_is_taken_for_a_title(row):
+    with pytest.raises(gppm.InputError, match="line 3: the header comes again"):
+        read(f"{HEADER}{row}\n{HEADER}1,1,1,0,0,1,3")
+    with pytest.raises(gppm.InputError, match="line 1: data comes before the header"):
+        read(f"{row}\n{HEADER}1,1,1,0,0,1,3")
+
+
+@pytest.mark.parametrize("mark", ["#", "%", "//", "% "])
+def test_a_row_that_may_be_a_comment(mark):
+    rows = f"a,x,1,0,0,1,5\n{mark}b,y,1,0,0,1,3\n"
+    for text in HEADER + rows, f",{HEADER}0,a,x,1,0,0,1,5\n{mark}1,b,y,1,0,0,1,3":
+        with pytest.warns(gppm.InputWarning, match="line 3: read as a block.*may be a comment"):
+            assert read(text).block_count == 2
+    assert read(HEADER + rows.replace(f"{mark}b", f'"{mark}b"')).row_names == ("a", f"{mark}b")
+
+
+def test_two_tables_from_savetxt_in_one_file():
+    other = savetxt(" ").replace("row col", "col row")
+    with pytest.warns(gppm.InputWarning, match="line 3: .*another order"):
+        read("\n".join(savetxt(" ").split("\n")[:2] + other.split("\n")[::2]))
+
+
+def test_any_number_of_comments_above_the_header():
+    assert read("# a remark\n" * 500 + HEADER + BODY) == EXPECTED
+
+
+def test_a_wide_header_and_a_long_remark():
+    rows = "".join(f"{i},0,1,0,0,1,0\n" for i in range(5000))
+    assert read(HEADER.replace("\n", "," * 50_000 + "\n") + rows).block_count == 5000
+    with pytest.warns(gppm.InputWarning, match="extra column"):
+        assert read(FRAME.assign(remarks=["a\n" * 5000, ""]).to_csv()) == EXPECTED
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        MARKET + "array integer general\n% Field: GF(3)\n2 2\n1\n2\n2\n1",
+        f"Blocks\nall modulo 3\n{HEADER}0,0,1,2,2,1,0",
+    ],
+)
+def test_a_field_in_a_comment(text):
+    with pytest.warns(gppm.InputWarning, match="line 2 says .*3.* the option field"):
+        assert gppm.solve(read(text)).rank == 2
+    assert gppm.solve(read(text, field="GF(3)")).rank == 1
+
+
+@pytest.mark.parametrize("style", ["%.15g", "%g", "%.4e", "%.10E", "%.17g"])
+@pytest.mark.parametrize("remark", ["", "% which keeps it from the bulk reader\n"])
+def test_log2_of_a_printed_power_of_two(style, remark):
+    powers = range(-80, 80)
+    body = "".join(style % 2.0**k + "\n" for k in powers)
+    A = read(f"{MARKET}array real general\n1 160\n{body}{remark}", cols=1, degrees="log2")
+    assert [degree for _, degree in A.blocks().values()] == list(powers)
+    A = read(
+        f"{MARKET}array real general\n1 2\n2097150.0\n0.1249\n{remark}", cols=1, degrees="log2"
+    )
+    assert [degree for _, degree in A.blocks().values()] == [20, -4]
+
+
+@pytest.mark.parametrize("style", ["%f", "%.4f", "%.8f"])
+def test_a_fixed_format_rounds_small_numbers(style):
+    a, b, c, d = block = [style % x for x in (0.01, 0.01 / 3, 0.03, 0.01)]
+    market = f"{MARKET}array real general\n2 2\n{a}\n{c}\n{b}\n{d}\n"
+    for text in f"{HEADER}0,0,{','.join(block)},0", market, market + "% plain":
+        with pytest.warns(gppm.NearlySingularWarning):
+            read(text)
+    whole = ",".join(style % x for x in (1001, 1000, 1000, 999))
+    assert gppm.solve(read(f"{HEADER}0,0,{whole},0")).rank == 2
