@@ -57,16 +57,20 @@ class Figure:
     title: str
     description: str = ""
 
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write the picture as an SVG file.
 
         Parameters
         ----------
         path : str or path
             The file, which is replaced whole or not at all.
+        overwrite : bool, optional
+            Whether to replace a file that is not an SVG picture.
 
         Raises
         ------
+        InputError
+            If a file of another kind is there.
         OSError
             If the file cannot be written.
 
@@ -74,9 +78,9 @@ class Figure:
         --------
         >>> gppm.draw.matrix(gppm.examples.running_example()).save("matrix.svg")
         """
-        from gppm.files.text import write_text  # needs NumPy, which drawing does not
+        from gppm.files.writing import write_text
 
-        write_text(path, self.svg + "\n")
+        write_text(path, self.svg + "\n", overwrite)
 
     def _repr_svg_(self) -> str:
         return self.svg

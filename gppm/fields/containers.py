@@ -214,7 +214,7 @@ def _is_list(kind: type) -> bool:
 def _is_container(kind: type) -> bool:
     if issubclass(kind, np.generic | type(np.ma.masked)):
         return False
-    protocols = "__array__", "__array_interface__", "tolist", "to_Matrix"
+    protocols = "__array__", "__array_interface__", "tolist", "to_Matrix", "columns"
     return _is_list(kind) or any(hasattr(kind, name) for name in protocols)
 
 

@@ -115,6 +115,8 @@ def rational(value: Any) -> Rational:
         raise InputError(
             f"{quote(value)} is a time; divide durations by a unit, such as np.timedelta64(1, 's')"
         )
+    if hasattr(value, "units") or hasattr(value, "unit"):  # pint would pass its numerator on
+        raise InputError(f"{quote(value)} has a unit; convert all to one, and give bare numbers")
     try:  # python-flint's and SymPy's own rationals are not all registered with `numbers`
         return quotient(operator.index(value.numerator), operator.index(value.denominator))
     except (AttributeError, TypeError):

@@ -208,7 +208,7 @@ def _uncommented(lines: Lines, header: Header, is_commented: bool) -> Lines:
         doubt = None
         if not _is_comment(line):
             yield number, line
-            if re.match(r" *(#|%|//|--|!)", line):
+            if re.match(r" *(#(?!N/A|[A-Z/0]+[!?])|%|//|--|!)", line):
                 doubt = f"read as a block, but may be a comment, which needs '# '; {_IF_BLOCK}"
         elif _looks_like_data(line.lstrip("# ")):
             doubt = f"skipped as a comment, though it looks like a block; {_IF_BLOCK}"

@@ -89,7 +89,7 @@ def dense_arrays(blocks: object, degrees: object) -> tuple[Array, Array, Names, 
 
 def warn_if_misaligned(*columns: object) -> None:
     """Warn if the lists that describe the same blocks are labelled differently."""
-    if set(map(type, columns)) != {np.ndarray} and labels_differ(columns, axes=1):
+    if labels_differ([x for x in columns if type(x) is not np.ndarray], axes=1):
         warn("rows, cols, blocks and degrees have different labels, and are read by position")
 
 # %% ../../nbs/library/matrix/05_arguments.ipynb #1468bb9f
@@ -152,7 +152,7 @@ def _block_and_degree(value: Any) -> list[Any]:
     is_bare = getattr(value, "shape", None) == (2, 2)
     pair = [] if is_bare else items(value, "a pair (block, degree)", 2)
     if is_bare or all(map(_is_row, pair)):
-        raise InputError(f"{quote(value)} has no degree; give a pair (block, degree)")
+        raise InputError(f"the 2×2 block {quote(value)} has no degree; give a pair (block, degree)")
     return pair
 
 

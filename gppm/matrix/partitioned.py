@@ -18,10 +18,17 @@ from numpy.typing import ArrayLike
 from ..display import Displayable, Names, Table, read_names, short
 from ..errors import InputError, at, items, quote, record
 from ..fields.arithmetic import QQ, Field, determinant
-from ..fields.arrays import Array, as_array
+from ..fields.arrays import Array
+from ..fields.containers import as_array
 from ..fields.extensions import as_field
 from ..fields.rounding import warn_if_nearly_singular
-from .arguments import checked_indices, checked_sizes, columns_of
+from gppm.matrix.arguments import (
+    checked_indices,
+    checked_sizes,
+    columns_of,
+    dense_arrays,
+    warn_if_misaligned,
+)
 from .decimals import Decimals
 from .interface import INSTANCE_FORMAT, MAX_NODES, Edge, checked_shape, instance_record
 from .products import Products
@@ -132,10 +139,10 @@ class _Sparse(_Stored):
     @classmethod
     def from_coordinates(
         cls,
-        rows: ArrayLike,
-        cols: ArrayLike,
-        blocks: ArrayLike | Decimals,
-        degrees: ArrayLike | Products,
+        rows: "ArrayLike",
+        cols: "ArrayLike",
+        blocks: "ArrayLike | Decimals",
+        degrees: "ArrayLike | Products",
         shape: Sequence[int],
         field: Field | str = QQ,
     ) -> Self:
@@ -169,6 +176,7 @@ class _Sparse(_Stored):
         <PartitionedMatrix 3×3 over QQ, 1 nonzero blocks>
         """
         mu, nu = checked_shape(shape)
+        warn_if_misaligned(rows, cols, blocks, degrees)
         rows, cols = checked_indices(rows, mu, "row"), checked_indices(cols, nu, "column")
         blocks = blocks if isinstance(blocks, Decimals) else as_array(blocks)
         degrees = degrees if isinstance(degrees, Products) else as_array(degrees)
@@ -466,20 +474,12 @@ class PartitionedMatrix(_Saved, Displayable):
     (0, 5, 8)
     """
 
-    def __init__(self, blocks: ArrayLike, degrees: ArrayLike, field: Field | str = QQ) -> None:
-        with at("blocks"):
-            blocks = as_array(blocks)
-        with at("degrees"):
-            degrees = as_array(degrees)
-        if blocks.size == 0 and blocks.ndim < 3:  # [] and [[], []] cannot spell out their shape
-            blocks = blocks.reshape(*(*blocks.shape, 0)[:2], 2, 2)
-            degrees = degrees.reshape(0, 0) if degrees.shape == (0,) else degrees
-        if blocks.shape[2:] != (2, 2):
-            raise InputError(f"blocks must have shape (mu, nu, 2, 2), not {blocks.shape}")
-        if degrees.shape != blocks.shape[:2]:
-            raise InputError(f"degrees must have shape {blocks.shape[:2]}, not {degrees.shape}")
-        rows, cols = np.indices(checked_shape(degrees.shape), dtype=np.int64).reshape(2, -1)
-        self._fill(degrees.shape, field, rows, cols, blocks.reshape(-1, 4), degrees.ravel())
+    def __init__(self, blocks: "ArrayLike", degrees: "ArrayLike", field: Field | str = QQ) -> None:
+        entries, powers, row_names, col_names = dense_arrays(blocks, degrees)
+        rows, cols = np.indices(checked_shape(powers.shape), dtype=np.int64).reshape(2, -1)
+        self._fill(powers.shape, field, rows, cols, entries.reshape(-1, 4), powers.ravel())
+        if row_names or col_names:  # an xarray's coordinates
+            self.row_names, self.col_names = row_names, col_names
 
     def describe(self) -> Table:
         """The table that `print` and a notebook show."""

@@ -192,9 +192,15 @@ def test_units_are_never_dropped_in_silence(library):
     for weights in [[1 * km, 900 * m]], {0: {1: 1 * km, 2: 900 * m}}, graph, boxed, rows:
         with pytest.raises(InputError, match="different units"):
             gppm.assignment(weights)
-    for block, degree in (rows, 0), ([[1 * km, 900 * m], [1, 1]], 0), (EYE, 1 * km):
-        with pytest.raises(InputError):
-            PartitionedMatrix.from_blocks({(0, 0): (block, degree)})
+    for blocks in (
+        {(0, 0): (rows, 0)},
+        {(0, 0): ([[1 * km, 900 * m], [1, 1]], 0)},
+        {(0, 0): (EYE, 1 * km), (0, 1): (EYE, 900 * m)},
+    ):
+        with pytest.raises(InputError, match="different units"):
+            PartitionedMatrix.from_blocks(blocks)
+    with pytest.raises(InputError, match="has a unit"):
+        gppm.from_matrix(EYE, degrees=lambda *_: 1 * km)
     with pytest.warns(InputWarning, match="taken to be in '(km|kilometer)'"):
         assert gppm.assignment(COSTS.values * km).values[2] == 3
 
