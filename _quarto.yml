@@ -21,9 +21,7 @@ format:
       dark: [default, assets/theme/front.scss, assets/theme/text.scss, assets/theme/frame.scss, assets/theme/dark.scss]
     respect-user-color-scheme: true
     css:
-      - assets/book.css
       - assets/dark-figures.css
-    include-after-body: assets/scripts.html
     include-in-header: assets/head.html
     filters:
       - path: assets/maths.lua

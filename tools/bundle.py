@@ -1,20 +1,18 @@
-"""Pack the library for the page that runs it in the browser.
+"""Give the site what it needs of the library: the board's script and style, and the Python."""
 
-Either builder runs this after rendering, with whichever Python it finds, so it imports nothing
-from outside the standard library.
-"""
-
-import os
+import shutil
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
+import lazy_loader
 
-def bundle(target: Path) -> None:
-    root = Path(__file__).resolve().parent.parent
-    with ZipFile(target, "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
-        for path in sorted(root.glob("gppm/**/*.py")):
-            archive.write(path, path.relative_to(root))
+from tools import ROOT
 
 
-if __name__ == "__main__":
-    bundle(Path(os.environ["QUARTO_PROJECT_OUTPUT_DIR"], "assets/gppm.zip"))
+def bundle(assets: Path) -> None:
+    for name in "board.js", "board.css":
+        shutil.copy(ROOT / "gppm/play" / name, assets)
+    with ZipFile(assets / "gppm.zip", "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
+        archive.write(lazy_loader.__file__, "lazy_loader.py")
+        for path in sorted(ROOT.glob("gppm/**/*.py")):
+            archive.write(path, path.relative_to(ROOT))

@@ -1,91 +1,84 @@
-"""What the site shows in the place of a widget: a recorded run, a note, or the playground's form.
+"""What the site shows for a widget's saved output: the same activity, ready to be touched.
 
 `top` always leads from the page to the top of the site.
 """
 
+import json
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
 from html import escape
-from string import Template
-from urllib.parse import quote
+from typing import Any
 
 import gppm
-from gppm.examples import case_example, case_run, running_example
-from gppm.matrix.partitioned import PartitionedMatrix
-from gppm.playground import MAX_LENGTH, MAX_SIDE, player
-from gppm.solver.tracing import CASES, Step
-from tools import ROOT
+from gppm.examples import case_index, case_run, running_example
+from gppm.play.hosting import MIME_TYPE, open_activity, read_step
+from gppm.play.links import page_links
+from gppm.play.markup import tag
+from gppm.play.reading import Typed, read_query
+from gppm.play.runs import Playback
+from gppm.solver.cases import CASES
+from gppm.solver.tracing import Step
 
 PYODIDE = "https://cdn.jsdelivr.net/npm/pyodide@314.0.8/"  # the Makefile installs this version too
-RUNNING = "running example"
-
-
-def query(A: PartitionedMatrix) -> str:
-    """A matrix as nbs/assets/playground.js reads it from the address."""
-    texts = {
-        key: f"{','.join(str(A.field.encode(x)) for line in block for x in line)}:{degree}"
-        for key, (block, degree) in A.blocks().items()
-    }
-    mu, nu = A.shape
-    rows = (";".join(texts.get((r, c), "") for c in range(nu)) for r in range(mu))
-    field = [f"field={quote(A.field.name)}"] * (A.field != gppm.QQ)
-    return "&".join([*(f"row={row}" for row in rows), *field])
-
-
-def title(case: str) -> str:
-    return CASES[case].title if case in CASES else case
-
-
-def run_of(case: str) -> list[Step]:
-    return gppm.trace(running_example()) if case == RUNNING else case_run(case)
 
 
 def query_at(step: Step) -> str:
-    """The query that opens the playground at this very step."""
-    for search in "", "&search=depth":
-        steps = gppm.trace(step.matrix, depth_first=bool(search))
-        if step in steps:
-            return f"{query(step.matrix)}{search}&step={steps.index(step) + 1}"
-    raise ValueError(f"neither search takes {step!r}")
+    """The query that opens the page for trying a matrix at this step, if a search takes it."""
+    typed = Typed.of(step.matrix)
+    for depth_first in False, True:
+        if step in (steps := gppm.trace(step.matrix, depth_first=depth_first)):
+            return replace(typed, depth_first=depth_first, step=steps.index(step)).query()
+    return typed.query()
 
 
-def query_of(case: str) -> str:
-    """The query for a case's instance, at the step that shows the case."""
-    steps = run_of(case)
-    return query_at(next((step for step in steps if step.uses(case)), steps[0]))
+@cache
+def examples(with_run: bool) -> list[tuple[str, str]]:
+    """A title and a query for each entry of an editor's menu."""
+    found = {Typed.of(running_example()).query(): "running example"}
+    for name in CASES if with_run else ():
+        if name not in ("start", "sources"):
+            found[query_at(case_run(name)[case_index(name)])] = CASES[name].title
+    for seed, side in enumerate((2, 3, 4, 6)):
+        A = gppm.examples.random_matrix((side, side), seed=seed)
+        found[Typed.of(A).query()] = f"random, {side}×{side} blocks"
+    return [(title, query) for query, title in found.items()]
 
 
-def recorded_run(case: str, top: str) -> str:
-    """A folded player, as HTML."""
-    address = escape(f"{top}guide/try.html?{query_of(case)}")
-    return (
-        f'<details class="gppm-run" data-case="{escape(case)}">'
-        f"<summary>Step through a recorded run: {escape(title(case))}</summary>"
-        f"{player(run_of(case), top, case)}"
-        f'<p><a href="{address}">Change this matrix and run it yourself</a></p></details>'
-    )
+def recorded(data: Mapping[str, Any], top: str) -> str:
+    """A run with all its frames, which plays with no Python. One that opens on a case is folded."""
+    A, start = read_query(data["matrix"]).matrix(), data["start"]
+    steps = [read_step(A, text) for text in data["steps"]]
+    names = {int(v): name for v, name in data["names"].items()}
+    playback, frames = Playback(steps, 0, f"{top}paper/", names), []
+    for i in range(len(steps)):
+        playback.act({"value": i})
+        frames.append(page_links(playback.html()))
+    address = {"href": f"{top}guide/try.html?{query_at(steps[start])}"}
+    link = tag("p", tag("a", "Change this matrix and run it yourself", attributes=address))
+    parts = tag("div.app", frames[start]), link, *(tag("template", frame) for frame in frames)
+    host = tag("div.host", *parts, attributes={"data-cases": "|".join(playback.cases)})
+    if not start:
+        return host
+    case = data["case"] if data["case"] in CASES else steps[start].name
+    summary = tag("summary", f"Step through a recorded run: {escape(CASES[case].title)}")
+    return tag("details.run", summary, host, attributes={"data-case": case})
 
 
-def widget_note(name: str, case: str | None, top: str) -> str:
-    """A callout, as Markdown."""
-    A = running_example() if case in (None, RUNNING) else case_example(str(case))
-    return (
-        "::: {.callout-note}\n"
-        f"The {name} runs in JupyterLab: `make lab` opens the book there. With nothing installed, "
-        f"you can [change this matrix and step through its run]({top}guide/try.html?{query(A)}).\n"
-        ":::"
-    )
+def hosted(data: dict[str, Any], top: str) -> str:
+    """An activity as it opens, with the data from which the page's Python opens it again."""
+    if data["kind"] == "editor":
+        data = data | {"book": f"{top}paper/", "examples": examples(data["run"])}
+    status = tag("div.loading", tag("span", attributes={"role": "status"}))
+    given = {"data-activity": json.dumps(data), "data-pyodide": PYODIDE}
+    app = tag("div.app", page_links(open_activity(data).html()))
+    return tag("div.host", status, app, attributes=given)
 
 
-def playground_form(top: str) -> str:
-    """The playground before any script has run, as HTML."""
-    cases = RUNNING, *(name for name in CASES if name not in ("start", "sources"))
-    return Template((ROOT / "tools/playground.html").read_text(encoding="utf-8")).substitute(
-        cases="".join(
-            f'<option value="{escape(query_of(name))}">{escape(title(name))}</option>'
-            for name in cases
-        ),
-        sizes="".join(f"<option>{n + 1}</option>" for n in range(MAX_SIDE)),
-        side=MAX_SIDE,
-        length=MAX_LENGTH,
-        pyodide=PYODIDE,
-        top=top,
-    )
+def live(output: Mapping[str, Any], top: str) -> str | None:
+    """The HTML for an output's data by MIME type, or None unless it is a widget's."""
+    if (data := output.get(MIME_TYPE)) is None:
+        return None
+    html = recorded(data, top) if data["kind"] == "run" else hosted(dict(data), top)
+    style = f'<link rel="stylesheet" href="{top}assets/board.css">'
+    return f'{style}{html}<script type="module" src="{top}assets/play.js"></script>'

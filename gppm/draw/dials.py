@@ -80,8 +80,8 @@ def dial(
     old = [was for was, line in zip(before or lines, lines) if was != line]
     with group(canvas, transform=f"translate({centre[0]:g} {centre[1]:g})"):
         canvas.add("circle", r=radius, fill=PAPER, stroke=SILVER)
-        notches = spokes([*fixed_stops(field), *stops], 0.84 * radius, radius)
-        canvas.add("path", d=notches, stroke=GREY, stroke_width=1.2)
+        notches = spokes([*fixed_stops(field), *stops], 0.8 * radius, radius)
+        canvas.add("path", d=notches, stroke=GREY, stroke_width=radius / 17)
         traces = spokes((angle(field, was) for was in old), 0, radius)
         canvas.add("path", d=traces, stroke=VIOLET, stroke_width=1.4, stroke_dasharray="1.5 2.5")
         return [

@@ -12,12 +12,12 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from ..display import short
-from .labels import typeset
+from .labels import line_label, typeset
 from .matrices import node_name, require_drawable
 from ..errors import InputError, quote
 from ..fields.arithmetic import Block, Element, axes, pairing
 from ..matrix.interface import Matrix
-from ..paper.duality import State
+from ..paper.duality import State, plain_line
 from ..proofs.certificates import Certificate, RankCertificate
 from ..proofs.conditions import check_shape
 from ..solver.tracing import Step
@@ -75,6 +75,10 @@ class Position:
         state, is_row = self.state, v in self.state.row_slots
         side, node = ("row", v >> 1) if is_row else ("col", (v >> 1) - state.height)
         return short(node_name(state.A, side, node), 5) + "′" * (v & 1)
+
+    def line(self, v: int, width: int = 9) -> str:
+        """A slot's line, with each entry cut to `width` characters."""
+        return line_label(plain_line(self.state.field, self.state.line[v]), width)
 
     def factor(self, place: Place) -> str:
         """What is written before an entry's power of t. A star stands for a long coefficient."""

@@ -6,26 +6,47 @@
 __all__ = ['Stepper']
 
 # %% ../../nbs/library/widgets/02_stepper.ipynb #208d0bf5
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 import ipywidgets as w
 
-from ..draw.frames import frame, menu
 from ..errors import InputError, quote
+from ..examples import case_index, case_names, case_run
 from ..matrix.interface import Matrix
-from ..solver.tracing import Step, trace
-from .controls import App, Captioned, button, labelled, row_of
+from ..play.hosting import write_step
+from ..play.reading import Typed
+from ..play.runs import Playback, case_links, next_use
+from ..solver.cases import case_id
+from ..solver.tracing import Step, slot_number, trace
+from .controls import App, Screen, query_of
+
+# %% ../../nbs/library/widgets/02_stepper.ipynb #bac14631
+def _playback(run: Matrix | Sequence[Step] | str, names: Mapping[Any, str] | None) -> Playback:
+    if isinstance(run, str):
+        steps, start, symbols = case_run(run), case_index(run), case_names(run)
+    else:
+        given: list[Any] = list(run) if isinstance(run, Sequence) else trace(run)
+        if not given or not all(isinstance(step, Step) for step in given):
+            raise InputError(f"expected a matrix, a case or steps of gppm.trace, not {quote(run)}")
+        steps, start, symbols = given, 1 if given[0].path else 0, {}
+    symbols |= {slot_number(steps[0].matrix, v): name for v, name in (names or {}).items()}
+    return Playback(steps, start, names=symbols)
 
 # %% ../../nbs/library/widgets/02_stepper.ipynb #2c6beb29
 class Stepper(App):
-    """A widget that steps through a run of the algorithm, with a caption and figures.
+    """A widget that steps through a run of the algorithm, on the board and beside the path.
 
     Parameters
     ----------
-    run : PartitionedMatrix or sequence of Step
-        A matrix to trace, or steps of `gppm.trace`.
+    run : PartitionedMatrix, sequence of Step, or str
+        A matrix to trace, steps of `gppm.trace`, or the name of a case, such as "8.2". A case
+        gives the round of `examples.case_run`, open at that case. Steps that begin with a path
+        open at the first thing done to it.
     book : str
-        The folder of the book's chapters, seen from the notebook. Captions link to them.
+        The folder of the book's chapters, seen from the notebook. Each step links to its own.
+    names : dict, optional
+        A symbol for some slots, as for `draw.board`.
 
     Attributes
     ----------
@@ -35,7 +56,7 @@ class Stepper(App):
     Raises
     ------
     InputError
-        If `run` is neither.
+        If `run` is none of these.
 
     Examples
     --------
@@ -43,29 +64,24 @@ class Stepper(App):
     'start'
     """
 
-    def __init__(self, run: Matrix | Sequence[Step], book: str = "../paper/") -> None:
-        self.steps = list(run) if isinstance(run, Sequence) else trace(run)
-        if not self.steps or not all(isinstance(step, Step) for step in self.steps):
-            raise InputError(f"expected a matrix or the steps of gppm.trace, not {quote(run)}")
-        last, self.book = len(self.steps) - 1, book
-        self.slider = labelled(w.IntSlider, "", "12em", max=last, readout=False)
-        play = w.Play(max=last, interval=1200, show_repeat=False)
-        w.link((play, "value"), (self.slider, "value"))
-        cases = [(title, name) for name, title in menu(self.steps).items()]
-        self.case, self.view = labelled(w.Dropdown, "case", "24em", options=cases), Captioned()
-        back = button("Back", lambda: self.go(self.slider.value - 1))
-        forward = button("Forward", lambda: self.go(self.slider.value + 1))
-        again = button("Next use", lambda: self.jump(self.case.value))
-        controls = row_of(back, forward, play, self.slider, self.case, again)
-        super().__init__("stepper", [controls, self.view])
-        self.slider.observe(self._show, "value")
-        self.case.observe(self._choose, "value")
-        self._show()
+    def __init__(
+        self,
+        run: Matrix | Sequence[Step] | str,
+        book: str = "../paper/",
+        names: Mapping[Any, str] | None = None,
+    ) -> None:
+        self._playback, self.book = _playback(run, names), book
+        self._case = case_id(run, default=run) if isinstance(run, str) else None
+        self.steps, self._links = list(self._playback.steps), w.Output(layout={"min_height": "2em"})
+        screen = Screen(self._playback)
+        super().__init__("stepper", screen, [screen, self._links])
+        screen.observe(self._link, "html")
+        self._link()
 
     @property
     def step(self) -> Step:
         """The step in view."""
-        return self.steps[int(self.slider.value)]
+        return self.steps[self._playback.index]
 
     def go(self, i: int) -> None:
         """Show a step.
@@ -82,7 +98,7 @@ class Stepper(App):
         >>> stepper.step.k
         1
         """
-        self.slider.value = i
+        self.screen.act({"do": "go", "value": i})
 
     def jump(self, case: str) -> None:
         """Show the next step that uses a case, starting again from the top if need be.
@@ -104,17 +120,20 @@ class Stepper(App):
         >>> stepper.step.title
         'Cutting a path (§8.2)'
         """
-        uses = [i for i, step in enumerate(self.steps) if step.uses(case)]
-        if not uses:
+        if not any(step.uses(case) for step in self.steps):
             raise InputError(f"this run never uses {quote(case)}")
-        self.go(next((i for i in uses if i > self.slider.value), uses[0]))
-        self.case.value = case
+        self.go(next_use(self.steps, case, self._playback.index))
 
-    def _choose(self, _: object) -> None:
-        if self.case.value is not None and not self.step.uses(self.case.value):
-            self.jump(self.case.value)
+    def recipe(self) -> dict[str, object]:
+        return {
+            "kind": "run",
+            "matrix": query_of(Typed.of(self.step.matrix)),
+            "steps": list(map(write_step, self.steps)),
+            "start": self._playback.index,
+            "names": {str(v): name for v, name in self._playback.pictures.names.items()},
+            "case": self._case,
+        }
 
-    def _show(self, _: object = None) -> None:
-        if not self.step.uses(self.case.value):
-            self.case.value = self.step.name
-        self.view.value = frame(self.steps, self.slider.value, self.book)
+    def _link(self, _: object = None) -> None:
+        data = {"text/html": f"In the book: {case_links(self.step, self.book)}"}
+        self._links.outputs = ({"output_type": "display_data", "data": data, "metadata": {}},)

@@ -1,17 +1,19 @@
-// Runs gppm.playground in Pyodide, off the page's thread. Requests are only ever passed as data.
+// Runs gppm.play in Pyodide, off the page's thread. Requests are only ever passed as data.
+
+/** @type {((request: string) => string) | undefined} */
 let respond;
 
+/** @param {string} indexURL @returns {Promise<(request: string) => string>} */
 async function start(indexURL) {
-  postMessage({ progress: "Loading Python (step 1 of 3)…" });
+  postMessage({ progress: "Loading Python (1 of 3)…" });
   const { loadPyodide } = await import(`${indexURL}pyodide.mjs`);
   const pyodide = await loadPyodide({ indexURL });
-  postMessage({ progress: "Loading the book's code (step 2 of 3)…" });
+  postMessage({ progress: "Loading the book's code (2 of 3)…" });
   const library = await fetch("gppm.zip", { cache: "no-cache" });
   if (!library.ok) throw new Error(`gppm.zip gave status ${library.status}`);
   pyodide.unpackArchive(await library.arrayBuffer(), "zip");
-  const { respond } = pyodide.pyimport("gppm.playground");
-  postMessage({ progress: "Solving (step 3 of 3)…" });
-  return respond;
+  postMessage({ progress: "Starting (3 of 3)…" });
+  return pyodide.pyimport("gppm.play.hosting").respond;
 }
 
 // Pyodide only warns when its WebAssembly cannot be fetched, and then waits for ever.
@@ -22,8 +24,8 @@ console.warn = (message) => {
 onmessage = async ({ data }) => {
   try {
     respond ??= await start(data.pyodide);
-    postMessage(JSON.parse(respond(JSON.stringify(data.request))));
+    postMessage({ html: respond(JSON.stringify(data.request)) });
   } catch (error) {
-    postMessage({ failure: String(error.message ?? error).trim().split("\n").at(-1) });
+    postMessage({ failure: String(error).trim().split("\n").at(-1) });
   }
 };

@@ -8,7 +8,6 @@ import pytest
 from playwright.sync_api import expect
 
 from gppm._modidx import d as index
-from gppm.solver.tracing import CASES
 from tests import ROOT
 from tests.browser.looks import (
     faint_text,
@@ -145,23 +144,3 @@ def test_search_holds_formulas_as_plain_text():
     found = json.loads((SITE / "search.json").read_text("utf-8"))
     text = " ".join(x["section"] + x["text"] for x in found if x["href"].startswith("paper/"))
     assert "δₖ" in text and re.findall(r"\\(?:delta|alpha|beta|theta|ge|ne|in)\b", text) == []
-
-
-def test_a_recorded_run(page, site):
-    page.goto(site + "paper/violations.html")
-    run = page.locator('.gppm-run[data-case="7.2"]')
-    caption = run.locator(".gppm-frame .gppm-caption")
-    run.locator("summary").click()
-    for button, text in ("Forward", "Step 2 of"), ("Back", "Step 1 of"), ("Play", "Step 3 of"):
-        run.get_by_role("button", name=button).click()
-        expect(caption).to_contain_text(text)
-    run.get_by_role("button", name="Next use").click()
-    expect(caption).to_contain_text(CASES["7.2"].meaning)
-    caption.locator("a").first.click()
-    expect(page).to_have_url(site + "paper/violations.html#switching-lanes-section-7.2")
-
-
-def test_every_case_has_a_recorded_run():
-    html = "".join(path.read_text(encoding="utf-8") for path in (SITE / "paper").glob("*.html"))
-    cases = re.findall('data-cases="(.*?)"', html.replace("&lt;", "<"))
-    assert {case for names in cases for case in names.split("|")} == set(CASES)

@@ -1,12 +1,12 @@
-"""Tables, figures and the Python side of the widgets."""
+"""Tables and figures."""
 
 from xml.etree import ElementTree
 
 import pytest
 
 import gppm
-from gppm import draw, widgets
-from gppm.examples import random_matrix, samples
+from gppm import draw
+from gppm.examples import random_matrix
 
 NASTY = '<i>&"\x1b[2J\n'
 MATRICES = {
@@ -34,27 +34,3 @@ def test_everything_shows_small_and_as_text(A, tmp_path):
             for element in ElementTree.parse(tmp_path / "figure.svg").iter()
         }
         assert "text" in tags and "i" not in tags and len(figure.svg) < 40_000
-
-
-def test_the_editor_keeps_hidden_blocks_and_other_files(A, tmp_path):
-    editor = widgets.Editor(A)
-    editor.rows.value = 1
-    assert editor.result.deltas == (0, 5, 9)
-    editor.rows.value = 2
-    assert editor.matrix == A
-    editor.field.value = "GF(<4>)"
-    assert editor.matrix == A and "&lt;4&gt;" in editor.message.value
-
-    other = tmp_path / "other.json"
-    other.write_text("mine")
-    editor.file.value = str(other)
-    editor._save(None)
-    assert other.read_text() == "mine" and "exists" in editor.message.value
-
-
-def test_the_sandbox_can_reach_every_optimum():
-    for A in samples()[::5]:
-        sandbox = widgets.Sandbox(A)
-        for k in range(sandbox.result.rank + 1):
-            sandbox.reveal(k)
-            assert sandbox.gap == 0 and f"δ_{k} = " in sandbox.report.value

@@ -56,7 +56,7 @@ import sys
 sys.modules.update(dict.fromkeys(["numpy", "ipywidgets", "IPython", "PIL"]))
 from types import SimpleNamespace
 import gppm
-from gppm.draw.frames import frame
+from gppm.play.runs import frame
 from gppm.matrix.interface import Edge
 
 class Edges(dict):

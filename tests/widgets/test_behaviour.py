@@ -1,61 +1,94 @@
 """The widgets, driven from Python."""
 
-from itertools import product
+import base64
+import json
 
 import pytest
 
 import gppm
-from gppm.examples import case_run
-from gppm.paper.matching import Matching
-from gppm.widgets.sandbox import fit, labeled
+from gppm import widgets
+from gppm.examples import case_names, random_matrix, run_from, samples, scene
+from gppm.play.hosting import MIME_TYPE
+from tools.interactive import live
 
 
-def test_the_sandbox_blames_a_minimal_set_of_edges(A):
-    failures = 0
-    for counts in product(range(3), repeat=4):
-        choice = {key: n for key, n in zip(A.blocks(), counts) if n}
-        matching, blamed = fit(A, choice)
-        assert (len(matching.pairs()) == sum(counts)) == (not blamed)
-        assert isinstance(labeled(A, blamed or choice), str) == bool(blamed)
-        for key in blamed:
-            assert isinstance(labeled(A, {k: blamed[k] for k in blamed if k != key}), Matching)
-        failures += bool(blamed)
-    assert failures > 20
+def test_the_sandbox_can_reach_every_optimum():
+    for A in samples()[::12]:
+        sandbox = widgets.Sandbox(A)
+        for k in range(sandbox.result.rank + 1):
+            sandbox.reveal(k)
+            assert sandbox.gap == 0 and f"proves that δ<sub>{k}</sub> = " in sandbox.screen.html
 
 
-def test_the_sandbox_keeps_only_the_lines_that_the_reader_typed():
-    sandbox = gppm.widgets.Sandbox()
+def test_the_sandboxs_menus_follow_its_board_and_refuse_edges_that_do_not_fit():
+    sandbox = widgets.Sandbox()
     sandbox.reveal(2)
-    sandbox.lines[2].value = "1, 7"
-    sandbox.edges[1, 1].value = "out"
-    assert [box.value for box in sandbox.lines if box.value] == ["1, 7"]
+    assert [menu.value for menu in sandbox.edges.values()] == ["in M", "out", "out", "in M"]
+    assert (sandbox.c.value, sum(box.value for box in sandbox.p)) == (4, 1)
+    sandbox.edges[0, 1].value = "in M"
+    assert sandbox.edges[0, 1].value == "out" and "no valid labeling" in sandbox.screen.html
+    sandbox.p[7].value = -1
+    assert sandbox.gap is None
 
 
-@pytest.mark.parametrize("text", ["1, 0", "0, 0", "1", "<b>, 2"])
-def test_a_bad_line_leaves_the_figures(text):
-    sandbox = gppm.widgets.Sandbox()
-    sandbox.lines[1].value = text
-    assert sandbox.gap is None and "lines that you typed" in sandbox.report.value
-    assert sandbox.view.value.count("<svg") == 3 and "<b>" not in sandbox.report.value
+def test_the_sandbox_takes_a_zero_matrix_and_refuses_a_k_past_the_rank():
+    zero = gppm.PartitionedMatrix.from_blocks({}, (1, 2))
+    assert widgets.Sandbox(zero).gap == 0
+    with pytest.raises(gppm.InputError, match="the rank, which is 0"):
+        widgets.Sandbox(zero, k=1)
 
 
-def test_the_sandbox_takes_a_zero_matrix():
-    assert gppm.widgets.Sandbox(gppm.PartitionedMatrix.from_blocks({}, (1, 2))).gap == 0
-
-
-def test_the_steppers_menu_names_a_note_or_the_step():
-    stepper = gppm.widgets.Stepper(case_run("G4"))
-    stepper.case.value = "G4"
-    assert stepper.step.uses("G4") and stepper.case.value == "G4"
-    for i, step in enumerate(stepper.steps):
-        stepper.go(i)
-        assert stepper.step is step and step.uses(stepper.case.value)
+def test_a_stepper_opens_on_its_case_with_its_names():
+    stepper = widgets.Stepper("opening a loop")
+    assert stepper.step.uses("7.1 case 2") and "=a<tspan" in stepper.screen.html
+    by_hand = widgets.Stepper(run_from(*scene("8.2")), names=case_names("8.2"))
+    assert by_hand.step.name == "8.2" and "=b<tspan" in by_hand.screen.html
+    with pytest.raises(gppm.InputError, match="never uses"):
+        stepper.jump("G6")
 
 
 def test_the_editor_names_a_preset_only_while_it_holds_it(A):
-    editor = gppm.widgets.Editor()
+    editor = widgets.Editor()
     assert editor.preset.value == "running example"
     editor.boxes(0, 0)[4].value = "7"
     assert editor.preset.value is None
     editor.preset.value = "running example"
     assert editor.matrix == A
+
+
+def test_the_editor_keeps_hidden_blocks_and_other_files(A, tmp_path):
+    editor = widgets.Editor(A)
+    editor.rows.value = 1
+    assert editor.result.deltas == (0, 5, 9)
+    editor.rows.value = 0
+    assert editor.result.deltas == (0,)
+    editor.rows.value = 2
+    assert editor.matrix == A
+    editor.field.value = "GF(<4>)"
+    assert editor.matrix == A and "&lt;4&gt;" in editor.message.value
+
+    other = tmp_path / "other.json"
+    other.write_text("mine")
+    editor.file.value = str(other)
+    editor._save(None)
+    assert other.read_text() == "mine" and "exists" in editor.message.value
+
+
+@pytest.mark.parametrize(
+    ("make", "text"),
+    [
+        (lambda A: widgets.Puzzle("rank"), "Prove the rank"),
+        (lambda A: widgets.Editor(A), "the proof of"),
+        (lambda A: widgets.Stepper("8.2"), "Step through a recorded run: Cutting a path"),
+        (lambda A: widgets.Sandbox(A, gppm.solve(A).certificate(3), 3, "<i>"), "&lt;i&gt;"),
+    ],
+)
+def test_a_saved_output_has_a_picture_and_makes_the_site_live(A, make, text):
+    saved = json.loads(json.dumps(make(A)._repr_mimebundle_()))
+    assert base64.b64decode(saved["image/png"]).startswith(b"\x89PNG")
+    assert text in live(saved, "../")
+
+
+def test_a_matrix_that_the_site_cannot_read_keeps_only_its_picture():
+    saved = widgets.Sandbox(random_matrix((2, 2), "QQ(i)"))._repr_mimebundle_()
+    assert "image/png" in saved and MIME_TYPE not in saved and live(saved, "") is None

@@ -21,7 +21,7 @@ from fastcore.nbio import mk_cell
 from tools import ROOT
 from tools.staging.assets import publish_assets
 from tools.staging.cells import anchor_definitions, fold, merge_imports
-from tools.staging.displays import replace_widgets, show_outputs
+from tools.staging.displays import show_outputs
 from tools.staging.forwarding import forwards
 from tools.staging.markdown import site_markdown
 from tools.staging.pages import Page, take_title
@@ -44,7 +44,7 @@ class Stage:
         for cell in cells:
             if cell.cell_type == "markdown":
                 cell.source = site_markdown(references.mark(cell.source), page)
-            elif cell.cell_type == "code" and not replace_widgets(cell, page):
+            elif cell.cell_type == "code":
                 fold(cell)
                 show_outputs(cell, page)
         unseen = mk_cell(references.tooltips() + forwards(page), "markdown")

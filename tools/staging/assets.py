@@ -12,4 +12,4 @@ def publish_assets(stage: Path) -> None:
     shutil.copy(ROOT / "_quarto.yml", stage)  # for a checkout that has no symbolic links
     assets = stage / "assets"
     (assets / "dark-figures.css").write_text(dark_styles(".quarto-dark"), "utf-8")
-    bundle(assets / "gppm.zip")
+    bundle(assets)

@@ -1,25 +1,9 @@
 """A cell's saved outputs, as the site shows them."""
 
-from gppm.playground import page_links
-from tools.interactive import playground_form, recorded_run, widget_note
+from gppm.play.links import page_links
+from tools.interactive import live
 from tools.staging.markdown import figure, raw, site_markdown
 from tools.staging.pages import Cell, Page
-
-
-def replace_widgets(cell: Cell, page: Page) -> bool:
-    """A widget needs a kernel, so the site shows a recorded run, a note or a form in its place."""
-    directives = cell.get("directives_", {})
-    if "recorded" in directives:
-        cell.source = raw(recorded_run(directives["recorded"], page.top))
-    elif "widget" in directives:
-        cell.source = widget_note(directives["widget"], directives.get("instance"), page.top)
-    elif "playground" in directives:
-        cell.source = raw(playground_form(page.top))
-    else:
-        return False
-    cell.cell_type = "markdown"
-    del cell["outputs"], cell["execution_count"]
-    return True
 
 
 def show_outputs(cell: Cell, page: Page) -> None:
@@ -30,7 +14,11 @@ def show_outputs(cell: Cell, page: Page) -> None:
     """
     for output in cell.get("outputs", []):
         data = {kind: "".join(lines) for kind, lines in output.get("data", {}).items()}
-        if "image/svg+xml" in data:
+        if html := live(output.get("data", {}), page.top):
+            text = raw(html)
+            if len(cell.outputs) == 1:  # the code only makes the widget
+                cell.source = f"#| echo: false\n{cell.source}"
+        elif "image/svg+xml" in data:
             text = figure(data["image/svg+xml"])
         elif "text/html" in data:
             text = raw(page_links(data["text/html"]))

@@ -2,7 +2,7 @@
 
 import re
 
-from gppm.playground import page_address, page_links
+from gppm.play.links import page_address, page_links
 from tools import ROOT
 from tools.staging.names import name_link
 from tools.staging.pages import Page

@@ -7,7 +7,7 @@ a link that leads nowhere, on which `tools.addresses` stops the build.
 
 import re
 
-from gppm.playground import page_address
+from gppm.play.links import page_address
 from tools.staging.markdown import CODE, FENCE, HEADING, LINK, MATH, TAG, pattern, raw, subscripts
 from tools.staging.pages import Page
 from tools.staging.statements import BOLD, NUMBERED, RESULT, Statement

@@ -9,7 +9,7 @@ from itertools import takewhile
 from textwrap import dedent
 from typing import Literal
 
-from gppm.playground import page_address
+from gppm.play.links import page_address
 from tools import ROOT
 from tools.staging.markdown import FENCE, pattern
 from tools.staging.pages import Page
