@@ -14,6 +14,8 @@ from tools.staging.statements import BOLD, NUMBERED, RESULT, Statement
 
 SUMMARY = r"(?P<summary> <summary>.*?</summary> )"  # a link there would take the fold's click
 UNKNOWN = rf"(?P<unknown> (?<!paper's\ ){NUMBERED} | \([A-Z]\d\) )"
+# Outside its own chapter such a term mostly has its everyday sense, so only an author links it.
+EVERYDAY = {"carry", "end", "falls", "full", "head", "moves"}
 
 
 def spellings(statement: Statement) -> list[str]:
@@ -83,7 +85,8 @@ class References:
         if statement.kind != "term":
             return True
         is_earlier = (statement.page.chapter or 0) < (self.page.chapter or 0)
-        return (is_earlier or statement in self.defined) and statement not in self.met
+        is_known = statement in self.defined or (is_earlier and statement.name not in EVERYDAY)
+        return is_known and statement not in self.met
 
     def cite(self, statement: Statement) -> str:
         """The attributes of a link that shows this statement."""
