@@ -99,7 +99,7 @@ class Contest(NamedTuple):
 CONTESTS = [
     Contest("solve, dense 500×500", "SciPy", dense_yardstick),
     Contest("solve, sparse 5000×5000", "SciPy", sparse_yardstick),
-    Contest("the same, from a dict of blocks", "SciPy", from_a_dict),
+    Contest("solve, sparse 5000×5000, from a dict", "SciPy", from_a_dict),
     Contest("assignment, 1000×1000 float distances", "SciPy", float_assignment),
     Contest("solve, dense 300×300, float entries", "small integers", float_blocks),
     Contest("solve, dense 300×300, degrees to 10³⁰", "degrees to 10⁶", long_degrees),

@@ -10,6 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import chdir
 from functools import partial
 from multiprocessing import get_context
+from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 from typing import Any, TypeVar
@@ -19,21 +20,21 @@ import sympy
 
 import gppm
 from benchmarks.contests import CONTESTS, Contest, solve
-from benchmarks.instances import FAMILIES, dense, ladder, masses, sparse
+from benchmarks.instances import FAMILIES, dense, ladder, line_bits, masses, sparse
 from gppm.examples.reference import deltas_by_elimination, deltas_by_minors
-from gppm.proofs.certificate_log import ChangeLog
 from gppm.solver.solving import Method
 
 T = TypeVar("T")
 Row = dict[str, Any]
 Table = list[Row]
-SEEDS = range(7)
+SEEDS = range(5)
 
 
 def timed(work: Callable[[], T]) -> tuple[float, T]:
-    start = time.perf_counter()
+    """The processor time of some work, and its value."""
+    start = time.process_time()
     value = work()
-    return time.perf_counter() - start, value
+    return time.process_time() - start, value
 
 
 def warm_up() -> None:
@@ -41,6 +42,9 @@ def warm_up() -> None:
 
 
 def peak_megabytes() -> int:
+    """The peak of this process. Linux's `getrusage` would count that of its parent too."""
+    if sys.platform == "linux":
+        return round(int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return round(peak / (2**20 if sys.platform == "darwin" else 2**10))
 
@@ -151,8 +155,6 @@ def families() -> Table:
         runs = [timed(partial(solve, instance)) for _ in range(3)]
         seconds, result = median(s for s, _ in runs), runs[0][1]
         gppm.verify(instance.matrix(), result, progress=False)
-        assert isinstance(log := result.certificates, ChangeLog)
-        lines = (line for change in log.changes for line in change.lines.values())
         is_dense = len(instance.rows) == instance.shape[0] * instance.shape[1]
         table.append(
             {
@@ -160,7 +162,7 @@ def families() -> Table:
                 "blocks": "{}×{}".format(*instance.shape),
                 "s": seconds,
                 "against random": seconds / baselines.setdefault(is_dense, seconds),
-                "line bits": max(abs(x).bit_length() for line in lines for x in line),
+                "line bits": max(line_bits(result)),
             }
         )
     return table
@@ -169,7 +171,7 @@ def families() -> Table:
 def alternatives() -> Table:
     warm_up()
     tasks = [("SymPy's minors", deltas_by_minors, n, 10) for n in (2, 3)]
-    cases = [(5, 10), (15, 10), (30, 10), (15, 1000)]
+    cases = [(5, 10), (15, 10), (30, 10), (15, 100)]
     table = []
     for name, other, n, top in tasks + [("flint", deltas_by_elimination, *s) for s in cases]:
         instance = dense(n)
