@@ -97,6 +97,14 @@ def _from_pairs(
     return Costs(entries.where(~np.ma.getmaskarray(cells)), tuple(rows), tuple(cols))
 
 
+def _is_typed(row: Any) -> bool:
+    """Whether this is a Series whose `items` might widen its numbers."""
+    return hasattr(row, "iloc") and str(getattr(row, "dtype", "")).split("[")[0] not in (
+        "object",
+        "pint",
+    )
+
+
 def _from_mapping(weights: Mapping[Any, Any]) -> Costs:
     cols: dict[Hashable, int] = {}
     pairs, values = [], []
@@ -106,7 +114,7 @@ def _from_mapping(weights: Mapping[Any, Any]) -> Costs:
                 f"a dict of weights must be {{row: {{column: weight}}}}, "
                 f"but {quote(name)} leads to {quote(row)}"
             )
-        for col, weight in zip(row.index, with_gaps(row)) if hasattr(row, "iloc") else row.items():
+        for col, weight in zip(row.index, with_gaps(row)) if _is_typed(row) else row.items():
             pairs.append((i, cols.setdefault(col, len(cols))))
             values.append(weight)
     return _from_pairs(list(weights), list(cols), pairs, values)

@@ -74,6 +74,8 @@ def entries_of(matrix: Any, *, skip_gaps: bool = False) -> Entries:
     m, n = _checked_shape(matrix, (0, 0) if cells.shape == (0,) else cells.shape)
     if is_frame(matrix):
         warn_if_no_matrix(matrix, cells, *labels_of(matrix))
+    elif isinstance(matrix, list) and m and isinstance(matrix[0], tuple):  # records
+        warn_if_no_matrix(None, cells, None, getattr(matrix[0], "_fields", None))
     entries = every_entry(np.asarray(cells).reshape(m, n))
     return entries if type(cells) is np.ndarray else entries.where(~np.ma.getmask(cells).ravel())
 

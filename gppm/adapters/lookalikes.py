@@ -76,7 +76,7 @@ _TOTAL = re.compile(r"(?i)(grand |row |column )?(totals?|sum)|all")
 
 def _lists_pairs(names: list[str], cells: Array, rows: Labels) -> bool:
     (m, n), has_value = cells.shape, any(map(_VALUE.fullmatch, names))
-    if rows and all(isinstance(label, tuple) and len(label) == 2 for label in rows):
+    if rows and all(isinstance(label, tuple) and len(label) > 1 for label in rows):
         return n == 1 or has_value
     if not 2 <= n <= 8:
         return False
@@ -92,28 +92,24 @@ def _lists_pairs(names: list[str], cells: Array, rows: Labels) -> bool:
     return False
 
 # %% ../../nbs/library/adapters/07_lookalikes.ipynb #004b37b2
-def warn_if_no_matrix(frame: Any, cells: Array, rows: Labels, cols: Labels) -> None:
-    """Warn if a frame, with these cells and labels, seems to hold more than a matrix."""
-    if not cells.size:
-        return
-    names, cells = [str(x) for x in cols or range(cells.shape[1])], np.asarray(cells)
+def _doubt(frame: Any, cells: Array, rows: Labels, cols: Labels) -> str | None:
+    names = [str(x) for x in cols or range(cells.shape[1])]
+    if {"a11", "a22", "degree"} <= set(names):
+        return "this seems to be a table of blocks; save it as CSV, and give that to gppm.load"
     if _lists_pairs(names, cells, rows):
-        doubt = "this table seems to have one row for each pair, but is read as a matrix"
-        remedy = "make it one with pivot or unstack"
-    elif (
-        cols
-        and len(cols) > 1
-        and (found := label_columns(frame) or _identifiers(names, cells, bool(rows)))
-    ):
-        doubt = (
-            f"the column {quote(cols[found[0]])} seems to label the rows, but is read as numbers"
+        return (
+            "this table seems to have one row for each pair; make it a matrix with pivot or unstack"
         )
-        remedy = "drop it, or make it the index"
-    elif totals := [x[-1] for x in (rows, cols) if x and _TOTAL.fullmatch(str(x[-1]))]:
-        doubt, remedy = (
-            f"{quote(totals[0])} seems to hold totals, but is read as entries",
-            "drop it",
-        )
-    else:
-        return
-    warn(f"{doubt}; {remedy}. If the table is meant as it is, give its to_numpy().")
+    if cols and len(cols) > 1:
+        typed = [] if frame is None else label_columns(frame)
+        for j in typed or _identifiers(names, cells, bool(rows)):
+            return f"the column {quote(cols[j])} seems to label the rows; drop it, or index by it"
+    for total in (x[-1] for x in (rows, cols) if x and _TOTAL.fullmatch(str(x[-1]))):
+        return f"{quote(total)} seems to hold totals; drop it"
+    return None
+
+
+def warn_if_no_matrix(frame: Any, cells: Array, rows: Labels, cols: Labels) -> None:
+    """Warn if these cells and labels, of a frame or of None, seem to hold more than a matrix."""
+    if cells.size and (doubt := _doubt(frame, np.asarray(cells), rows, cols)):
+        warn(f"{doubt}. Every cell is read as an entry; if that is meant, give a NumPy array.")

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 # %% ../../nbs/library/adapters/05_networks.ipynb #a1d81b6c
 def is_graph(graph: object) -> bool:
     """Whether this is a NetworkX graph of any class."""
-    return hasattr(graph, "is_multigraph") and hasattr(graph, "nodes")
+    return hasattr(type(graph), "is_multigraph") and hasattr(graph, "nodes")
 
 
 def _sides(

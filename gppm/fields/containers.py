@@ -9,7 +9,6 @@ __all__ = ['PLAIN', 'field_of', 'labels_differ', 'with_gaps', 'as_array']
 import array
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import chain
 from typing import Any
 
@@ -38,12 +37,12 @@ class _Notes:
 
     def look_at(self, values: Any) -> None:
         """Note the unit, which xarray, pandas and HDF5 keep in `attrs`, and pint in a dtype."""
-        attrs, holders = getattr(values, "attrs", None), [getattr(values, "dtype", None)]
-        if not isinstance(attrs, Mapping):
-            attrs, holders = {}, [values]
-        for key in "units", "unit":
-            found = attrs.get(key), *(getattr(x, key, None) for x in holders)
-            self.units |= {str(unit) for unit in found if unit is not None}
+        if isinstance(attrs := getattr(values, "attrs", None), Mapping):
+            dtype = getattr(values, "dtype", None)
+            found = [attrs.get("units"), attrs.get("unit"), getattr(dtype, "units", None)]
+        else:
+            attrs, found = {}, [getattr(values, "units", None), getattr(values, "unit", None)]
+        self.units |= {str(unit) for unit in found if unit is not None}
         for key in {"_FillValue", "missing_value", "scale_factor", "add_offset"} & set(attrs):
             self.doubts.add(f"the attribute {key} is not applied; decode the array first")
 
@@ -82,7 +81,7 @@ def _elements(values: Array, field: GF | FiniteField) -> Array:
 
 # %% ../../nbs/library/fields/09_containers.ipynb #25a76eaa
 PLAIN = {
-    *("builtins", "array", "numpy", "pandas", "sympy", "mpmath", "astropy", "unyt"),
+    *("builtins", "array", "numpy", "pandas", "sympy", "astropy", "unyt"),
     *("torch", "jax", "jaxlib", "tensorflow"),
 }
 
@@ -102,7 +101,7 @@ def _inner(values: Any, notes: _Notes) -> Any:
         return np.ma.array(np.asarray(values.unmasked), mask=values.mask)
     if own_field := field_of(values):
         return _elements(values, own_field)
-    if library == "flint":
+    if library in ("flint", "mpmath"):
         return values.tolist()
     if library == "sympy" and not hasattr(values, "__array__") and hasattr(values, "to_list"):
         return object_array([x for row in values.to_list() for x in row]).reshape(values.shape)
@@ -165,10 +164,10 @@ def _from_lists(values: object, notes: _Notes) -> Array:
     level: list[Any] = [values]
     while nested := set(filter(_is_container, kinds := set(map(type, level)))):
         if not kinds <= {list, tuple}:
-            level = [in_memory(x) if type(x) in nested else x for x in level]
-            if labels_differ(level):
+            held = [in_memory(x) if type(x) in nested else x for x in level]
+            if labels_differ(held):
                 notes.doubts.add("items with different labels are read by position; align them")
-            level = [_opened(x, notes) if _is_container(type(x)) else x for x in level]
+            level = [_opened(y, notes) if type(x) in nested else x for x, y in zip(level, held)]
         lengths = [len(x) if type(x) in (list, tuple) else None for x in level]
         if len(set(lengths)) > 1 or len(shape) > 8:
             odd = next((i for i, n in enumerate(lengths) if n != lengths[0]), 0)
@@ -210,7 +209,6 @@ def _is_list(kind: type) -> bool:
     )
 
 
-@lru_cache(maxsize=256)
 def _is_container(kind: type) -> bool:
     if issubclass(kind, np.generic | type(np.ma.masked)):
         return False

@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from ..errors import InputError
 from .arrays import Array, object_array
 
 # %% ../../nbs/library/fields/08_frames.ipynb #83c96f13
@@ -81,6 +82,8 @@ def series_cells(series: Any) -> Array:
     import narwhals as nw
 
     column = nw.from_native(series, series_only=True)
+    if column.dtype == nw.Struct:
+        raise InputError("the column has named fields; unnest it into a data frame")
     present = column.drop_nulls()
     is_wide = column.dtype in (nw.Int128, nw.UInt128)
     cells = object_array(present.to_list()) if is_wide else present.to_numpy()

@@ -112,8 +112,10 @@ def _warn_if_nearly_singular(rows: Array, cols: Array, blocks: Decimals) -> None
     full = full[blocks.exponents[full].any(axis=1)]
     with np.errstate(all="ignore"):
         approximate = blocks.digits[full] * 10.0 ** blocks.exponents[full]
-    is_fixed = (blocks.exponents[full] == blocks.exponents[full, :1]).all(axis=1)  # as by %f
-    tolerance = 1e-3 + is_fixed * (1 / abs(blocks.digits[full])).sum(axis=1)
+    digits, exponents = abs(blocks.digits[full]), blocks.exponents[full]
+    is_fixed = (exponents == exponents[:, :1]).all(axis=1)  # as by %f, to three places or more,
+    is_fixed &= (exponents[:, 0] <= -3) | (digits.max(axis=1, initial=0) >= 10**4)  # or long
+    tolerance = 1e-3 + is_fixed * (1 / digits).sum(axis=1)
     near = full[suspects(approximate, np.minimum(tolerance, WIDEST))]
     pairs = zip(blocks.digits[near].ravel().tolist(), blocks.exponents[near].ravel().tolist())
     written = object_array([f"{d}e{k}" if k else d for d, k in pairs]).reshape(-1, 4)

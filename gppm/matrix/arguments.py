@@ -6,6 +6,7 @@
 __all__ = ['Columns', 'checked_indices', 'aligned', 'dense_arrays', 'warn_if_misaligned', 'columns_of', 'checked_sizes']
 
 # %% ../../nbs/library/matrix/05_arguments.ipynb #28d127e6
+import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain
@@ -39,25 +40,30 @@ def aligned(degrees: Any, matrix: object, rows: Names, cols: Names) -> Any:
         return degrees
     with at("degrees"):
         cells = as_array(degrees)
+    sides, axes = [_plain(rows), _plain(cols)], list(map(_plain, axes))
     dims = [getattr(x, "dims", ())[:2] for x in (degrees, matrix) if hasattr(type(x), "dims")]
-    is_turned = _agree(axes[0], cols) and _agree(axes[1], rows) and not _agree(axes[0], rows)
+    is_turned = all(map(_agree, axes, sides[::-1])) and not _agree(axes[0], sides[0])
     if is_turned or (len(dims) == 2 and dims[0] == dims[1][::-1]):
         cells, axes = cells.T, axes[::-1]
-    known = {x for name in (*(rows or ()), *(cols or ())) for x in _with_members(name)}
-    for axis, (labels, names) in enumerate(zip(axes, (rows, cols))):
+    known = {x for side in sides for name in side or () for x in _with_members(name)}
+    for axis, (labels, names) in enumerate(zip(axes, sides)):
+        counting = tuple(range(cells.shape[axis]))
         if labels and names and _agree(labels, names):
             place = {label: i for i, label in enumerate(labels)}
             cells = cells.take([place[name] for name in names], axis)
-        elif (
-            labels
-            and labels != names
-            and set(labels) & {*known, *range(0 if names else len(labels))}
-        ):
-            warn(
-                f"degrees: the labels {quote(labels)} are not the names of the parts, "
-                f"{quote(names or tuple(range(len(labels))))}, so they are read by position"
-            )
+        elif (labels or counting) != (names or counting):
+            overlap = set(labels or ()) & known.union(names or counting)
+            if overlap or _agree(labels or counting, names):
+                warn(
+                    f"degrees: the labels {quote(labels or counting)} are not the names of the "
+                    f"parts, {quote(names or counting)}, so they are read by position"
+                )
     return cells
+
+
+def _plain(labels: Names) -> Names:
+    whole = re.compile("0|[1-9][0-9]{0,17}").fullmatch
+    return labels and tuple(int(x) if isinstance(x, str) and whole(x) else x for x in labels)
 
 
 def _agree(labels: Names, names: Names) -> bool:

@@ -108,7 +108,7 @@ def test_an_index_that_went_through_a_file():
 
     assert gppm.assignment(saved().set_index("Unnamed: 0")).values[2] == 3
     categories = pd.DataFrame({"day": [4, 2], "van": pd.Categorical([9, 3])})
-    for table in saved(), saved(index_label="van"), categories:
+    for table in saved(), saved(index_label="van"), categories, list(COSTS.itertuples()):
         for read in gppm.assignment, gppm.from_matrix:
             with pytest.warns(InputWarning, match="seems to label the rows"):
                 read(table)
@@ -124,6 +124,7 @@ def test_an_index_that_went_through_a_file():
         PAIRS.iloc[:3, ::-1],
         PAIRS.set_axis(["i", "j", "minutes"], axis=1),
         PAIRS.set_index("worker"),
+        list(PAIRS.itertuples(index=False, name=None)),
         PAIRS.set_index(["worker", "job"]),
     ],
 )
@@ -154,6 +155,22 @@ def test_degrees_go_by_their_labels_even_when_transposed():
     assert gppm.from_matrix(table, 1, 1, table.T) == gppm.from_matrix(table, 1, 1, table.values)
     with pytest.warns(InputWarning, match="by position"):
         gppm.from_matrix(table, 1, 2, pd.DataFrame([1, 2], ["y", "x"]))
+
+
+def test_degrees_whose_labels_are_numbers():
+    table = pd.DataFrame([[1, 2], [3, 4]], columns=[10, 20])
+    saved = pd.read_csv(io.StringIO(table[[20, 10]].to_csv(index=False)))
+    assert gppm.from_matrix(table, 1, 1, saved) == gppm.from_matrix(table, 1, 1, table.values)
+    gppm.from_matrix(table.values, 1, 1, COSTS.set_axis(["0", "1"], axis=1))
+    for matrix, degrees in (COSTS[::-1], COSTS), (COSTS.values, COSTS.set_axis(["1", "0"])):
+        with pytest.warns(InputWarning, match="by position"):
+            gppm.from_matrix(matrix, 1, 1, degrees)
+
+
+def test_a_column_of_records_is_refused():
+    records = importorskip("polars").DataFrame({"a": [T + 1], "b": [0.5]}).to_struct()
+    with pytest.raises(InputError, match="named fields"):
+        gppm.assignment(records)
 
 
 def test_blocks_whose_labels_disagree():
@@ -189,7 +206,8 @@ def test_units_are_never_dropped_in_silence(library):
     graph = nx.Graph([(0, 1, {"weight": 1 * km}), (0, 2, {"weight": 900 * m})])
     boxed = np.fromiter([1 * km, 900 * m], object).reshape(1, 2)
     rows = [np.ones(2) * km, np.ones(2) * m]
-    for weights in [[1 * km, 900 * m]], {0: {1: 1 * km, 2: 900 * m}}, graph, boxed, rows:
+    series = {i: pd.Series(boxed[:, i]) for i in (0, 1)}
+    for weights in series, [[1 * km, 900 * m]], {0: {1: 1 * km, 2: 900 * m}}, graph, boxed, rows:
         with pytest.raises(InputError, match="different units"):
             gppm.assignment(weights)
     for blocks in (
@@ -200,7 +218,7 @@ def test_units_are_never_dropped_in_silence(library):
         with pytest.raises(InputError, match="different units"):
             PartitionedMatrix.from_blocks(blocks)
     with pytest.raises(InputError, match="has a unit"):
-        gppm.from_matrix(EYE, degrees=lambda *_: 1 * km)
+        gppm.from_networkx(graph, [0])
     with pytest.warns(InputWarning, match="taken to be in '(km|kilometer)'"):
         assert gppm.assignment(COSTS.values * km).values[2] == 3
 

@@ -224,7 +224,9 @@ def test_log2_of_a_power_of_two(dtype):
         found = degrees(gppm.load(market(numbers), rows=1, cols=1, degrees="log2"))
         for x, k, degree, right in zip(numbers.real.flat, powers, found, expected):
             prints = {Fraction(f"{-(2.0**k):.{n}e}") for n in range(4, 17)}
-            assert degree == (k if Fraction(np.format_float_positional(x)) in prints else right)  # a print of both is the power
+            assert degree == (
+                k if Fraction(np.format_float_positional(x)) in prints else right
+            )  # a print of both is the power
 
 
 def test_log2_of_an_exact_number_just_below_a_power():
