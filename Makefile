@@ -27,11 +27,13 @@ site: $(VENV)/.dev  ## build the site into _docs; ARGS="duality try" builds only
 browser-test: site build/katex build/pyodide build/axe-core  ## drive the widgets and the site in Chromium
 	$(BIN)/pytest -q -o addopts= tests/browser
 
-lint: $(VENV)/.dev
+lint: $(VENV)/.dev build/lint
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	build/lint/node_modules/.bin/eslint -c tools/eslint.config.mjs gppm/play nbs/assets
+	build/lint/node_modules/.bin/tsc -p tools
 
 export: $(VENV)/.dev  ## write gppm/ from the notebooks
 	$(BIN)/nbdev-export
@@ -47,7 +49,8 @@ check-current: $(VENV)/.dev  ## fail if one of nbdev's commands, or running the 
 stress: $(VENV)/.dev  ## hunt for failures in the rare branches; takes ARGS="--count 5000"
 	$(BIN)/python -m tools.stress $(ARGS)
 
-bench: $(VENV)/.dev  ## the performance page's first tables; ARGS=--all measures the whole page and saves it
+bench: $(VENV)/.dev  ## the requirements on speed; ARGS=--all measures and saves the whole page, ARGS="--save NAME" a section
+	$(BIN)/python -m pip install -q -c constraints.txt -e ".[bench]"
 	$(BIN)/python -m benchmarks.run $(ARGS)
 
 $(VENV)/.library: settings.ini pyproject.toml constraints.txt
@@ -64,6 +67,9 @@ $(PLAIN)/.ready: settings.ini pyproject.toml
 	$(PLAIN)/bin/python -m pip install -q -e . cloudpickle hypothesis pandas pytest pytest-xdist \
 	  $$(sed -n 's/^requirements = //p' settings.ini | sed -E 's/>=([0-9.]+)/==\1.*/g') scipy==1.13.*
 	touch $@
+
+build/lint:
+	npm install --silent --no-save --prefix $@ eslint@9.39.5 @eslint/js@9.39.5 globals@17.15.1 typescript@5.9.3
 
 build/axe-core: | build/pyodide
 	npm install --silent --no-save --prefix build/npm axe-core@4.10.3
