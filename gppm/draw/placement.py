@@ -42,7 +42,7 @@ class Grid(NamedTuple):
     @property
     def pitch(self) -> int:
         """From one column to the next."""
-        return 2 * self.side + 50
+        return max(98, 2 * self.side + 38)
 
     @property
     def row_pitch(self) -> int:

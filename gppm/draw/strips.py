@@ -29,6 +29,10 @@ from ..solver.tracing import Slots, Step, slot_number, slot_numbers
 Symbols = Mapping[int, str] | Mapping[str, str]  # a proof's symbol for some of the slots
 
 
+def _run(state: State, slots: Slots) -> list[int]:
+    return [v for v, _ in groupby(slot_numbers(state.A, slots))]
+
+
 def _panel(
     state: State,
     path: Slots,
@@ -40,17 +44,15 @@ def _panel(
     """A panel, from slots as the caller wrote them."""
     if not isinstance(state, State):
         raise InputError(f"expected the solver's State, not {quote(state)}; see draw.path")
-
-    def run(slots: Slots) -> list[int]:
-        return [v for v, _ in groupby(slot_numbers(state.A, slots))]
-
-    stressed = [wire(*step) for edge in edges for step in pairwise(run(edge))]
+    stressed = [wire(*step) for edge in edges for step in pairwise(_run(state, edge))]
     for u, v in stressed:
         if (u in state.row_slots) == (v in state.row_slots):
             raise InputError(f"{state.name(u)} {state.name(v)} does not join a row to a column")
-    return Panel(state, run(path), title, [*map(run, strands)], stressed, pieces)
+    return Panel(
+        state, _run(state, path), title, [_run(state, s) for s in strands], stressed, pieces
+    )
 
-
+# %% ../../nbs/library/draw/15_strips.ipynb #0ac9cc43
 def _description(panel: Panel, nodes: Sequence[int]) -> str:
     state = panel.state
 
@@ -84,7 +86,7 @@ def draw_panels(
     names = {twin(v): primed(name) for v, name in names.items()} | names
     slots = [2 * node + s for node in nodes for s in (0, 1)]
     widths = [sum(name_widths(state, v, names)) - 8 for v in slots]
-    widths += [text_width(numbers(p.state, v), 11) - 14 for p in panels for v in slots if lines]
+    widths += [text_width(numbers(p.state, v), 11) - 6 for p in panels for v in slots if lines]
     grid = Grid(side=max(DIAL + 7, round(max(widths, default=0) / 2)), above=50 if lines else 33)
     plan = place(grid, nodes, lead, shown_wires(panels, lead, nodes))
 
@@ -117,6 +119,7 @@ def strip(
     title: str = "",
     names: Symbols | None = None,
     also: Slots = (),
+    along: Slots = (),
     strands: Iterable[Slots] = (),
     edges: Iterable[Slots] = (),
     lines: bool = False,
@@ -137,6 +140,8 @@ def strip(
         has its own. Each stands beside the slot's own name, such as α0 or β1′.
     also : slots
         More slots to show.
+    along : slots
+        The slots to lay out from left to right, such as a track. By default, those of the path.
     strands : iterable of slots
         Strands to mark, each from its first slot.
     edges : iterable of slots
@@ -163,7 +168,7 @@ def strip(
     'The path runs β0 α0.'
     """
     panel = _panel(state, path, title, strands, edges, pieces)
-    return draw_panels([panel], panel.path, names, also, lines)
+    return draw_panels([panel], _run(state, along) or panel.path, names, also, lines)
 
 # %% ../../nbs/library/draw/15_strips.ipynb #13cf6354
 def change(
@@ -173,6 +178,7 @@ def change(
     titles: tuple[str, str] = ("Before", "After"),
     names: Symbols | None = None,
     also: Slots = (),
+    along: Slots = (),
     strands: Iterable[Slots] = (),
     edges: Iterable[Slots] = (),
     lines: bool = False,
@@ -188,7 +194,7 @@ def change(
         Each a state and its path, which may be empty.
     titles : tuple of two str
         The headings.
-    names, also, lines
+    names, also, along, lines
         As for `strip`.
     strands, edges, pieces
         As for `strip`. Strands, edges and labels of pieces are for the first panel.
@@ -212,7 +218,8 @@ def change(
     second = replace(_panel(*after, titles[1], (), (), pieces is not False), before=first.state)
     if first.state.A.shape != second.state.A.shape:
         raise InputError("the states belong to matrices of different shapes")
-    return draw_panels([first, second], first.path or second.path, names, also, lines)
+    lead = _run(first.state, along) or first.path or second.path
+    return draw_panels([first, second], lead, names, also, lines)
 
 # %% ../../nbs/library/draw/15_strips.ipynb #f79814bf
 def path(

@@ -97,8 +97,8 @@ def test_a_path_that_meets_no_node_twice_is_straight():
     _, path = ladder(3)
     edges = dict.fromkeys(map(wire, path, path[1:]), 1)
     plan = place(Grid(16, 31), [v >> 1 for v in path], path, edges)
-    assert [plan.points[v] for v in path] == [(82 * i, 0) for i in range(8)]
-    assert [plan.points[twin(v)] for v in path] == [(82 * i, LANE) for i in range(8)]
+    assert [plan.points[v] for v in path] == [(98 * i, 0) for i in range(8)]
+    assert [plan.points[twin(v)] for v in path] == [(98 * i, LANE) for i in range(8)]
 
 
 def test_crossings_are_counted():
@@ -188,3 +188,13 @@ def test_slots_may_be_named():
 def test_bad_slots_are_refused(options, message):
     with pytest.raises(gppm.InputError, match=message):
         strip(ladder(1)[0], **options)
+
+
+def test_a_figure_can_be_laid_out_along_other_slots():
+    def order(figure):
+        return [text for text, _ in sorted(labels(figure), key=lambda x: x[1]) if text in slots]
+
+    (state, path), slots = ladder(2), ["α0", "β0", "α1", "β1"]
+    assert order(strip(state, path[:2], along=slots)) == slots
+    assert order(change((state, path), (state, ()), along=slots))[::2] == slots
+    assert order(strip(state, path)) != slots

@@ -11,6 +11,7 @@ from gppm.examples import (
     case_index,
     case_run,
     check,
+    hand_state,
     random_matrix,
     revive,
     samples,
@@ -130,3 +131,11 @@ def test_a_check_says_what_failed():
     check([], iter(()))
     with pytest.raises(AssertionError, match=r"^one\ntwo\nthree$"):
         check(iter(["one", "two"]), [], "three")
+
+
+def test_a_state_by_hand_may_be_invalid_but_not_meaningless(A):
+    state = hand_state(A, "a0 b0, a0' b0'", lines={"a0'": ("1/2", "-1/2")}, c=3)
+    assert (state.line[1], state.c, state.weight()) == ((1, -1), 3, 10)
+    for line, message in ((0, 0), "zero vector"), ((1, 2, 3), "two numbers"):
+        with pytest.raises(gppm.InputError, match=f"the line of a0: .*{message}"):
+            hand_state(A, lines={"a0": line})
