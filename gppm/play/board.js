@@ -115,7 +115,7 @@ function dragging(root, send) {
     drag = { needle, stops, sent, from: new DOMPoint(event.clientX, event.clientY), moved: false };
     event.preventDefault();
     needle.setPointerCapture(event.pointerId);
-    needle.focus({ preventScroll: true, focusVisible: false });
+    needle.focus(/** @type {FocusOptions} */ ({ preventScroll: true, focusVisible: false }));
   });
   root.addEventListener("pointermove", (event) => {
     if (!drag) return;

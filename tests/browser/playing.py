@@ -14,7 +14,7 @@ def minus(board):
 
 
 def arc(board):
-    """Points from the needle's upper end to near the kernel (1, −1), which is up and to the left."""
+    """Points from the needle's upper end to near the kernel (1, −1), on its left."""
     needle(board).evaluate(
         "(needle) => needle.scrollIntoView({block: 'center', behavior: 'instant'})"
     )
