@@ -147,7 +147,8 @@ def _convert(args: argparse.Namespace) -> None:
 
     A, suffix = _read(args), suffix_of(args.out)
     kind = TABLE if suffix in (".csv", ".tsv") else INSTANCE
-    _check_output(args.out, None if suffix == suffix_of(args.file) else kind, args)
+    may_be_input = suffix == suffix_of(args.file) or not os.path.isfile(args.file)
+    _check_output(args.out, None if may_be_input else kind, args)
     with _writing(args.out):
         gppm.save(A, args.out, overwrite=args.overwrite)
 

@@ -31,6 +31,7 @@ def shell(tmp_path, A):
     [
         "gppm solve - --certificates in.json < in.json",
         "cat in.json | gppm solve - --certificates in.json",
+        "cat in.json | gppm convert - in.json --field 'GF(2)'",
         "sed s/5/6/ in.json | gppm solve - --certificates in.json",
         "ln -s in.json link; gppm solve /dev/stdin --certificates link < in.json",
         "gppm solve in.json --certificates /dev/stdout >> in.json",

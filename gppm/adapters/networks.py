@@ -76,6 +76,18 @@ def bipartite(graph: "nx.Graph", rows: Iterable[Hashable] | None) -> Bipartite:
         found.edges[edge] = data
     return found
 
+# %% ../../nbs/library/adapters/05_networks.ipynb #e151f3e5
+def _whole(graph: Bipartite, degrees: list[object]) -> list[int]:
+    whole = []
+    for edge, degree in zip(graph.edges, degrees):
+        with at(graph.place(*edge)):
+            if rational(degree).denominator > 1:
+                raise InputError(
+                    f"{quote(degree)} is not an integer; gppm.assignment takes fractional weights"
+                )
+            whole.append(integer(degree))
+    return whole
+
 # %% ../../nbs/library/adapters/05_networks.ipynb #0a023aaf
 def from_networkx(
     graph: "nx.Graph",
@@ -133,18 +145,6 @@ def from_networkx(
     size = 2 if matrix else 1
     sizes = ([graph.nodes[n].get("part_size", size) for n in s] for s in (found.rows, found.cols))
     return A.with_names(found.rows, found.cols).with_sizes(*sizes)
-
-
-def _whole(graph: Bipartite, degrees: list[object]) -> list[int]:
-    whole = []
-    for edge, degree in zip(graph.edges, degrees):
-        with at(graph.place(*edge)):
-            if rational(degree).denominator > 1:
-                raise InputError(
-                    f"{quote(degree)} is not an integer; gppm.assignment takes fractional weights"
-                )
-            whole.append(integer(degree))
-    return whole
 
 # %% ../../nbs/library/adapters/05_networks.ipynb #0654cc41
 def to_networkx(A: PartitionedMatrix) -> "nx.Graph":

@@ -143,13 +143,17 @@ def _extra_columns(names: list[str]) -> list[str]:
         raise InputError(f"the column {missing[0]!r} is missing")
     return extra
 
-
-def _is_a_block(line: str, numeric: list[str], header: Header) -> bool:
-    """Whether a line above the header has values in these columns, or lacks only a few."""
-    above = dict(zip(header.names, _split(line, header.delimiter)))
-    others = [above.get(name, "?") for name in numeric if not _is_value(above.get(name, ""))]
-    are_missing = all(re.fullmatch(r"(?i)\s*(|nan|n/?a|-?inf|#\S+)\s*", cell) for cell in others)
-    return are_missing and len(others) <= len(numeric) - 4
+# %% ../../nbs/library/files/02_sheets.ipynb #7a1f7756
+def _check_titles(titles: list[tuple[int, str]], first: str, header: Header) -> None:
+    below = dict(zip(header.names, _split(first, header.delimiter)))
+    indices = [name for name in COLUMNS[:2] if _is_number(below.get(name, "0"))]
+    for number, line in titles:
+        cells = dict(zip(header.names, [] if _is_comment(line) else _split(line, header.delimiter)))
+        values = {name for name in COLUMNS if _is_value(cells.get(name, ""))}
+        if values >= {*indices, *COLUMNS[2:]}:
+            raise InputError(f"line {number}: data comes before the header; move the header up")
+        if len(values & set(COLUMNS[2:])) >= 3 and set(cells) >= set(COLUMNS):
+            warn(f"line {number}: skipped as a title; if it is a block, move the header up")
 
 # %% ../../nbs/library/files/02_sheets.ipynb #e204756f
 def _rows(lines: Lines, delimiter: str) -> Iterator[tuple[int, list[str]]]:
@@ -245,11 +249,7 @@ def read_sheet(text: str) -> Sheet:
     head = list(islice(data, 1))
     first = head[0][1] if head else ""
     header = _fitted(header, line, first)
-    cells = dict(zip(header.names, _split(first, header.delimiter)))
-    numeric = [name for name in COLUMNS if name in COLUMNS[2:] or _is_number(cells.get(name, "0"))]
-    for above, title in top[:position]:
-        if not _is_comment(title) and _is_a_block(title, numeric, header):
-            raise InputError(f"line {above}: data comes before the header; move the header up")
+    _check_titles(top[:position], first, header)
     records = list(_records(chain(head, data), header))
     if extra:
         warn(f"line {number}: skipped the extra column {', '.join(map(quote, extra[:5]))}")

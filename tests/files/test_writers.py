@@ -65,7 +65,6 @@ def by_r(delimiter, corner):
         savetxt(" ", delimiter=", ", footer="the end"),
         savetxt("\t", delimiter="\t", comments="", fmt="%g"),
         "Run,2026,12,20\n" + HEADER + BODY,
-        "Run,2026,12,20,14,30,59\n" + HEADER + BODY,
         "1,2,3,4,5\n" + HEADER + BODY,
         "The columns are row, col, a11, a12, a21, a22, degree\n" + HEADER + BODY,
         "Columns: " + HEADER + HEADER.replace(",", ";") + BODY.replace(",", ";"),
@@ -302,8 +301,14 @@ def test_a_complex_array_through_savetxt(tmp_path):
 def test_no_row_is_taken_for_a_title(row):
     with pytest.raises(gppm.InputError, match="line 3: the header comes again"):
         read(f"{HEADER}{row}\n{HEADER}1,1,1,0,0,1,3")
-    with pytest.raises(gppm.InputError, match="line 1: data comes before the header"):
+    with pytest.raises((gppm.InputError, gppm.InputWarning), match="line 1: .*move the header up"):
         read(f"{row}\n{HEADER}1,1,1,0,0,1,3")
+
+
+@pytest.mark.parametrize("title", ["Run,2026,12,20,14,30,59", "pump,north,1,0,0,1,5"])
+def test_a_title_that_may_be_a_block(title):
+    with pytest.warns(gppm.InputWarning, match="line 1: skipped as a title"):
+        assert read(f"{title}\n{HEADER}{BODY}") == EXPECTED
 
 
 @pytest.mark.parametrize("mark", ["#", "%", "//", "% "])
