@@ -18,13 +18,15 @@ from ..proofs.certificates import Certificate, Slot, certificate_from_slots
 
 # %% ../../nbs/paper/03_duality.ipynb #6b03024a
 class State(Matching):
-    """A matching-pair, a labeling and a c-potential. It starts optimal for k = 0."""
+    """A matching, a labeling and a c-potential. It starts optimal for k = 0."""
 
-    # A checker may set this, to hear of each link before it is made.
+    # If it is not None, `link` calls it first, with its own arguments. A checker sets it.
     before_link: Callable[[int, int, Sequence[Sequence[int]]], None] | None = None
 
     def __init__(self, A: Matrix) -> None:
         super().__init__(A)
+        # p[v] ≥ 0, and p[a] + p[b] + c is at least the degree of every nonzero entry (a, b),
+        # with equality at the pairs. Only a search changes p or c: p never falls, c never rises.
         self.p: SlotTable = [0] * len(self.line)
         self.c = A.edges.max_degree()
 
@@ -38,7 +40,7 @@ class State(Matching):
         return slack
 
     def is_tight(self, u: int, v: int) -> bool:
-        """Whether uv is an edge of the auxiliary graph: no slack, and nonzero."""
+        """Whether the entry between two slots is nonzero, with no slack."""
         return self.slack(u, v) == 0 and self.is_nonzero(u, v)
 
     def value(self, k: int) -> int:
@@ -82,14 +84,14 @@ def plain_line(field: Field, line: Line) -> Line:
     x, y = line
     return line if type(x) is int and type(y) is int else (field.encode(x), field.encode(y))
 
-# %% ../../nbs/paper/03_duality.ipynb #3855bea9
+# %% ../../nbs/paper/03_duality.ipynb #d6621d2b
 def potential_of(state: State, v: int, line: Line) -> int:
     """The potential of any line at v's node, as (Reg) extends it from the two slots."""
     held = [state.p[u] for u in (v, v ^ 1) if state.line[u] == line]
     potential: int = held[0] if held else max(state.p[v], state.p[v ^ 1])
     return potential
 
-# %% ../../nbs/paper/03_duality.ipynb #d6621d2b
+
 def potential_faults(state: State) -> Iterator[str]:
     """Every way in which p fails to be a c-potential."""
     p = [state.p[v] for v in range(len(state.line))]
@@ -102,7 +104,7 @@ def potential_faults(state: State) -> Iterator[str]:
 
 # %% ../../nbs/paper/03_duality.ipynb #b788c993
 def slackness_faults(state: State, spare: int | None = None) -> Iterator[str]:
-    """Every failure of (Tight) and (Zero). One `spare` slot may be let off (Zero)."""
+    """Every failure of (Tight) and (Zero). One slot, if it is given, is excused from (Zero)."""
     for a, b in state.pairs():
         if slack := state.slack(a, b):
             yield f"(Tight): the pair {state.name(a)} {state.name(b)} has slack {slack}"

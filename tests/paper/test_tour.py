@@ -31,14 +31,14 @@ class Paper:
     def pairs_in_block(self, a, b):
         return sum(self.mate.get(v, -2) // 2 == b // 2 for v in (a, a ^ 1))
 
-    def clear(self, v, other):
+    def kill(self, v, other):
         """Turn v until its entry with `other` is zero, and carry the change."""
         if self.at(v, other):
             multiple = self.at(v, other) / self.at(v ^ 1, other)
             for u in COLS if v in ROWS else ROWS:
                 self.entry[frozenset((u, v))] -= multiple * self.at(u, v ^ 1)
             if v in self.mate:
-                self.clear(self.mate[v] ^ 1, v)
+                self.kill(self.mate[v] ^ 1, v)
 
     def search(self):
         """Steps 1 and 2. The path's entries from the last to the first, or None."""
@@ -63,7 +63,7 @@ class Paper:
                     path.append((a, marked[a]))
                 return path
             if self.pairs_in_block(a, self.mate[a]) == 2:
-                self.clear(a ^ 1, b)
+                self.kill(a ^ 1, b)
             marked[a], marked[self.mate[a]] = b, a
         return None
 
@@ -73,7 +73,7 @@ class Paper:
             if b in self.mate:
                 del self.mate[self.mate.pop(b)]
             for v, other in self.rng.sample([(a ^ 1, b), (b ^ 1, a)], 2):
-                self.clear(v, other)
+                self.kill(v, other)
             self.mate[a], self.mate[b] = b, a
 
     def proved(self):
