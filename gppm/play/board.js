@@ -55,6 +55,7 @@ function morph(old, fresh, held) {
 
 /** @param {Element} old @param {Element} fresh @param {Element} [held] */
 function update(old, fresh, held) {
+  if (old instanceof SVGElement && old.isEqualNode(fresh)) return;
   const [angle, text] = [angleOf(old), old.parentElement?.matches(".gppm-prices") && old.textContent];
   const chosen = fresh instanceof HTMLSelectElement ? fresh.selectedIndex : 0;
   for (const name of new Set([...old.getAttributeNames(), ...fresh.getAttributeNames()])) {

@@ -9,7 +9,7 @@ __all__ = ['SIGNS', 'ARC', 'HOW_TO_PLAY', 'live_board', 'GameTable']
 import json
 import math
 from itertools import product
-from xml.etree.ElementTree import Element, SubElement, tostring
+from xml.etree.ElementTree import Element, SubElement
 
 from ..draw.boards import BoardGeometry, board_figure, board_words, draw_board, square
 from ..draw.canvas import Canvas, Figure, Point, Style
@@ -119,9 +119,9 @@ def _point_the_way(canvas: Canvas, geometry: BoardGeometry, game: Game, v: int) 
 
 ARC: Style = {"fill": "none", "stroke": VIOLET, "stroke_width": 2}
 
-
+# %% ../../nbs/library/play/07_table.ipynb #ebc9eea6
 def live_board(game: Game, position: Position) -> str:
-    """The board with its controls, as SVG."""
+    """The board with its controls."""
     geometry, state = BoardGeometry(position, roomy=True, dials=game.challenge.dials), game.state
     canvas = Canvas("", geometry.width, geometry.height)
     lines = [stops(state, v, game.proof) for v in range(0, len(state.line), 2)]
@@ -133,12 +133,10 @@ def live_board(game: Game, position: Position) -> str:
     _wire_prices(canvas, geometry, game)
     if game.hint and game.hint.do == "turn" and isinstance(game.hint.where, int):
         _point_the_way(canvas, geometry, game, game.hint.where)
-    canvas.figure()  # for its frame
     canvas.root.remove(canvas.root[0])  # a title would show as a tooltip
     canvas.root.attrib |= {"role": "group", "aria-label": board_words(position)}
-    for side in "width", "height":
-        canvas.root.attrib[side] = f"{1.2 * getattr(geometry, side):.0f}"
-    return tostring(canvas.root, encoding="unicode")
+    enlarged = {"style": f"--width:{1.2 * geometry.width:.0f}px"}
+    return tag("div.board.scroll", canvas.figure().svg, attributes=enlarged)
 
 # %% ../../nbs/library/play/07_table.ipynb #2f1254a0
 HOW_TO_PLAY = {
@@ -202,7 +200,7 @@ class GameTable(Game):
             tag("div.heading", tag("b", prose(title)), goals * challenge.has_menu),
             tag("p.task", prose(challenge.text)),
             tag("div.bounds", _side(lower), middle, _side(upper)),
-            tag("div.board.scroll", live_board(self, position)),
+            live_board(self, position),
             tag("div.panel", tag("div.controls", *buttons), report),
             tag("details.rules", tag("summary", "How to play"), *rules),
         )

@@ -67,7 +67,7 @@ def test_a_run_keeps_its_size_and_no_caption_repeats(A):
     for i in range(len(steps)):
         playback.act({"value": i})
         html = playback.html()
-        sizes.add((re.search('viewBox="(.*?)"', html)[1], re.search('"--width.*?"', html)[0]))
+        sizes.add((re.search('viewBox="(.*?)"', html)[1], re.search('"height:[0-9]+px"', html)[0]))
         captions.append(re.search('role="status">.*?</b>(.*?)</p>', html)[1])
     assert len(sizes) == 1 and all(map(str.__ne__, captions, captions[1:]))
 
