@@ -1721,6 +1721,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                 'gppm.play.runs.RunPictures.board': ('library/play/runs.html#runpictures.board', 'gppm/play/runs.py'),
                                 'gppm.play.runs.RunPictures.position': ('library/play/runs.html#runpictures.position', 'gppm/play/runs.py'),
                                 'gppm.play.runs.RunPictures.room': ('library/play/runs.html#runpictures.room', 'gppm/play/runs.py'),
+                                'gppm.play.runs._size': ('library/play/runs.html#_size', 'gppm/play/runs.py'),
                                 'gppm.play.runs.case_links': ('library/play/runs.html#case_links', 'gppm/play/runs.py'),
                                 'gppm.play.runs.frame': ('library/play/runs.html#frame', 'gppm/play/runs.py'),
                                 'gppm.play.runs.menu': ('library/play/runs.html#menu', 'gppm/play/runs.py'),
