@@ -14,7 +14,7 @@ from .initial_stage import rearrange_end, simplify, trim_end, trim_start
 from .inner_step import inner_step, take_other_way
 from .matching import is_on_cycle, twin
 from .outer_paths import front_propagate, last_outer_start, outer_violation
-from .paths import Path, make_unmatched, target_track
+from .paths import Path, flip, make_unmatched, target_track
 from .search import Event, Observer
 from gppm.paper.violations import (
     inner_violation,
@@ -31,11 +31,13 @@ class Augmentation:
 
     def __init__(self, state: State, path: Sequence[int], observe: Observer = None) -> None:
         self.state = state  # sound, of size k, and with (Zero)′, until the last step
-        self.path = Path(path)  # R, a pseudo augmenting path; empty after the last step
+        self.path = Path(path)  # R, a pseudo augmenting path until the last step
         self.suspects = self.path[2::2]  # their tracks hold every source on R but its first slot
         self.observe = observe
 
     def run(self) -> None:
+        if self.state.is_scalar and not self.observe:  # no pass would turn a line: the scalar lemma
+            return flip(self.state, self.path)
         while self.initial_stage():
             if self.settle_last_outer_path():
                 if len(self.path) == 2:
