@@ -8,6 +8,7 @@ import pytest
 import gppm
 from gppm.examples import case_example, moments, scene, slots, tied_state
 from gppm.paper.augmentation import Augmentation
+from gppm.paper.initial_stage import simplify
 from gppm.paper.invariants import Checker, readiness_faults
 from gppm.paper.paths import path_faults
 from gppm.solver.tracing import CASES
@@ -147,6 +148,27 @@ def test_every_path_of_the_samples_augments():
         for feature in stress.augment_every_way(state)
     }
     assert {"7.1 case 2", "7.2 + G4 + G6", "8.1 + G4", "G3", "A3", "5.1"} <= features
+
+
+def test_the_sections_that_can_be_skipped_can_be(monkeypatch):
+    """Augment with no front-propagation and no bare node suited, and slide through each loop."""
+    loops = []
+
+    def slide_through(state, path, repeat):
+        loops.append(repeat)
+        simplify(state, path, repeat)
+        return ()
+
+    def ready_but_for_o2(state, path):
+        return (fault for fault in readiness_faults(state, path) if not fault.startswith("(O2)"))
+
+    starts = [state for state, _ in moments("P1", after=True) if len(state.pairs()) > 2]
+    monkeypatch.setattr("gppm.paper.augmentation.front_propagate", lambda *arguments: False)
+    monkeypatch.setattr("gppm.paper.augmentation.open_loop", slide_through)
+    monkeypatch.setattr("gppm.paper.base_case.suit_bare_node", lambda *arguments: None)
+    monkeypatch.setattr("gppm.paper.invariants.readiness_faults", ready_but_for_o2)
+    steps = {feature for state in starts for feature in stress.augment_every_way(state)}
+    assert loops and "6" in steps
 
 
 @pytest.mark.parametrize("name", CASES)
