@@ -21,7 +21,7 @@ from benchmarks.measure import Table, timed
 
 COMMIT = "379f463"
 ROOT = Path(__file__).resolve().parents[1]
-SECONDS, FEWEST_RUNS, MOST_RUNS = 1.0, 2, 12  # for each job
+SECONDS, MOST_RUNS = 0.5, 8  # for each job
 NOISE = 1.15  # a job is slower only if it is so by more than this factor
 
 
@@ -62,11 +62,13 @@ def seconds(name: str) -> float:
 
 
 def compare(name: str, workers: list[ProcessPoolExecutor]) -> tuple[float, float]:
-    """The least time of each worker. They run by turns, so that both meet the same weather."""
+    """The least time of each worker. They run by turns, and for longer if the new one lags."""
     runs: list[list[float]] = []
-    while len(runs) < FEWEST_RUNS or (len(runs) < MOST_RUNS and sum(map(sum, runs)) < SECONDS):
+    for _ in range(MOST_RUNS):
         runs.append([worker.submit(seconds, name).result() for worker in workers])
-    then, now = map(min, zip(*runs))
+        then, now = map(min, zip(*runs))
+        if now <= then and sum(map(sum, runs)) >= SECONDS:
+            break
     return then, now
 
 

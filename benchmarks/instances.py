@@ -86,6 +86,14 @@ def chain_to_cross(n: int) -> Instance:
     return instance._replace(degrees=instance.rows - instance.cols + 1)
 
 
+def golden_chain(n: int) -> Instance:
+    """A chain to cross, on which no choice of lines is short. The performance page says why."""
+    instance = chain_to_cross(n)
+    instance.blocks[:] = [[0, 1], [-1, 0]]
+    instance.blocks[instance.rows > instance.cols] = [[1, 0], [-1, -1]]
+    return instance
+
+
 def growing_chain(n: int) -> Instance:
     """One block of rank 1 and falling degrees make M grow as one long path of rank-2 edges."""
     instance, steps = bidiagonal(n), np.arange(2 * n - 1)

@@ -44,7 +44,9 @@ def warm_up() -> None:
 def peak_megabytes() -> int:
     """The peak of this process. Linux's `getrusage` would count that of its parent too."""
     if sys.platform == "linux":
-        return round(int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024)
+        return round(
+            int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
+        )
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return round(peak / (2**20 if sys.platform == "darwin" else 2**10))
 

@@ -30,6 +30,7 @@ SECTIONS = {  # each is the function of that name in this module
     "scaling": "measure",
     "families": "measure",
     "alternatives": "measure",
+    "moves": "moves",
 }
 USUAL = ["structures", "baseline", "assignments"]
 

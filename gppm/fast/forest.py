@@ -36,8 +36,8 @@ class Journal(NamedTuple):
     rate: Array
     has_moved: Array  # whether the slot has joined or left since the log was last written
     moved: Array  # a count, then those slots
-    entries: Array  # slot, 0, rate, slot, …, as last written out
-    offsets: Numbers  # and what belongs in the place of each 0
+    entries: Array  # slot, leading bits of the offset, rate, slot, …, as last written out
+    offsets: Numbers  # and those offsets in full
 
 # %% ../../nbs/library/fast/05_forest.ipynb #ecf3b490
 class KeptForest(NamedTuple):

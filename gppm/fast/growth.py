@@ -18,6 +18,7 @@ from gppm.fast.forest import (
     attach,
     detach,
     entry_test,
+    leading_bits,
     look_again,
     scan_row,
     set_bar,
@@ -118,7 +119,8 @@ def write_log(f: KeptForest) -> int:
         v = journal.moved[i]
         offset, rate = f.offset[v], int((v < f.rows) == (f.parent[v] != OUTSIDE))
         if journal.offset[v] != offset or journal.rate[v] != rate:
-            entries[3 * count], journal.offsets[count], entries[3 * count + 2] = v, offset, rate
+            entries[3 * count], entries[3 * count + 2] = v, rate
+            entries[3 * count + 1], journal.offsets[count] = leading_bits(f, offset), offset
             count += 1
         journal.offset[v], journal.rate[v], journal.has_moved[v] = offset, rate, 0
     journal.moved[0] = 0

@@ -7,11 +7,9 @@ __all__ = ['LATE_TRIES', 'NO_CHANGES', 'FastSearch', 'COMPILE_AFTER', 'COMPILE_F
            'choose_advance', 'compiled_advance']
 
 # %% ../../nbs/library/fast/11_search.ipynb #434f12af
-from collections.abc import Iterator
-
 import numpy as np
 
-from .choices import crowded_degrees, rearrange, single_edges, turn_along, whole_blocks
+from .choices import Planner, rearrange, turn_along
 from gppm.fast.compiling import (
     COMPILE_AFTER,
     COMPILE_FROM,
@@ -19,8 +17,8 @@ from gppm.fast.compiling import (
     choose_advance,
     compiled_advance,
 )
-from .driver import WORK_PER_CALL, Driver, Potentials
-from .forest import OUTSIDE
+from .driver import WORK_PER_CALL, Driver, Potentials, moved_potentials
+from .forest import OUTSIDE, is_scalar
 from ..fields.arrays import Array
 from ..matrix.interface import UNMATCHED
 from ..paper.duality import State
@@ -42,7 +40,7 @@ _all_ = [  # these may be imported from here too
 LATE_TRIES = 2
 NO_CHANGES = np.zeros((0, 3), np.int64)
 
-
+# %% ../../nbs/library/fast/11_search.ipynb #1eca565a
 class FastSearch:
     """The search with a forest that lasts from one k to the next."""
 
@@ -54,13 +52,9 @@ class FastSearch:
         progress: bool | None = None,
     ) -> None:
         self.state, self.observe, self.driver = state, observe, Driver(state, eager, progress)
-        self.graph = self.driver.forest.graph  # the edges in sight when `crowds` was made
-        self.crowds = crowded_degrees(self.driver.A, self.driver.forest)
-        self.plan: Iterator[list[int]] = iter(())  # tight edges between nodes that are still bare
-        self.planned_c: int | None = None
+        self.planner, state.is_scalar = Planner(state, self.driver.A), is_scalar(self.driver.A)
         self.logged_c = state.c  # the log's formulas give every potential while c is this
         self.start: int | None = None  # the last path's first slot, if it joined two bare nodes
-        self.is_padding = self.driver.forest.is_padding.data
 
     def run(self) -> list[int] | RankCertificate | None:
         """Return an augmenting path, or a proof that there is none, or None after rearranging."""
@@ -69,11 +63,11 @@ class FastSearch:
             if self.observe:
                 self.observe(Event("rearrangement"))
             return None
-        path = next(self.plan, None) or self._from_forest()
+        path = self.planner.next_edge() if self.planner.plan else self._from_forest()
         if path is None:
             return rank_certificate(self.state, (self.driver.forest.parent != OUTSIDE).item)
-        b, a, mate = twin(path[0]), twin(path[-1]), self.state.mate
-        if not self.is_padding[b] and mate[b] == mate[a] == UNMATCHED:
+        mate = self.state.mate
+        if not self.state.is_scalar and mate[twin(path[0])] == mate[twin(path[-1])] == UNMATCHED:
             self.start = path[0]
         if self.observe:
             self.observe(Event("P1", path))
@@ -84,21 +78,14 @@ class FastSearch:
         for _ in range(LATE_TRIES):
             if (path := driver.grow(is_strict=False)) is None:
                 return None
-            if state.c != self.planned_c and (edge := self._make_plan()):
-                return edge
-            if turn_along(state, path):
+            self.planner.make_plan(driver.forest)
+            if self.planner.plan:
+                return self.planner.next_edge()
+            if state.is_scalar or turn_along(state, path):
                 return path
             driver.note(state.relabeled, [])
         driver.note([], list(state.col_slots))
         return driver.grow(is_strict=True)
-
-    def _make_plan(self) -> list[int] | None:
-        A, f, self.planned_c = self.driver.A, self.driver.forest, self.state.c
-        if f.graph is not self.graph:
-            self.graph, self.crowds = f.graph, crowded_degrees(A, f)
-        if self.state.c in self.crowds:
-            self.plan = single_edges(self.state, whole_blocks(A, f, self.crowds[self.state.c]))
-        return next(self.plan, None)
 
     def potential_changes(self) -> Array:
         """Close the books on this k: note what it has touched, and give the formulas that moved."""
@@ -106,4 +93,4 @@ class FastSearch:
         if self.state.c == self.logged_c:
             return NO_CHANGES
         self.logged_c = self.state.c
-        return self.driver.moved_potentials()
+        return moved_potentials(self.driver)

@@ -9,7 +9,7 @@ __all__ = ['MARGIN', 'PIECE', 'Decimals', 'shortest_decimals']
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -22,8 +22,8 @@ from ..fields.numerals import quotient
 class Decimals:
     """The exact numbers `digits * 10**exponents`, for two int64 arrays of one shape."""
 
-    digits: Array
-    exponents: Array
+    digits: Array  # they may end in zeros, so one number has several forms
+    exponents: Array  # that of a zero means nothing
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -58,6 +58,13 @@ def _unit(e: int) -> tuple[int, float, int, float]:
     whole, rest = divmod(g * 2**60, 1)
     return k, float(g), whole, float(rest)
 
+
+@lru_cache(256)
+def _units(first: int, last: int) -> list[Array]:
+    """Those four as arrays, for e from `first` to `last`."""
+    columns = zip(*map(_unit, range(first, last + 1)))
+    return [np.array(x, kind) for x, kind in zip(columns, [np.int64, np.float64] * 2)]
+
 # %% ../../nbs/library/matrix/02_decimals.ipynb #c6048083
 MARGIN = 2.0**-40
 
@@ -67,9 +74,10 @@ def _nearest_short(values: Array) -> tuple[Array, Array, Array]:
     info, x = np.finfo(values.dtype), values.astype(np.float64, copy=False)
     fraction, power = np.frexp(x)
     m, least, bits = fraction * 2.0 ** (info.nmant + 1), int(power.min()), info.nmant + 1
-    units = zip(*(_unit(e - bits) for e in range(least, int(power.max()) + 1)))
     which = (power - least).astype(np.intp)
-    k, g, whole, rest = (np.array(column).take(which) for column in units)
+    k, g, whole, rest = (
+        column.take(which) for column in _units(least - bits, int(power.max()) - bits)
+    )
 
     estimate = (m * g).astype(np.int64)
     r = (m.astype(np.int64) * whole + (m * rest).astype(np.int64) - (estimate << 60)) * 2.0**-60

@@ -21,8 +21,8 @@ from .decimals import Decimals
 class Products:
     """The integers `small[i] * factors[level[i]]`."""
 
-    small: Array
-    level: Array
+    small: Array  # int64, and below 2⁶³ − 1 in size
+    level: Array  # int64, of the same shape: places in `factors`
     factors: list[int]  # positive
 
     @property
@@ -42,7 +42,7 @@ class Products:
     @cached_property
     def extremes(self) -> tuple[int, int]:
         """The least and the greatest."""
-        lows, highs = (np.full(len(self.factors), x) for x in (2**63 - 1, -(2**63)))
+        lows, highs = (np.full(len(self.factors), x, np.int64) for x in (2**63 - 1, -(2**63)))
         np.minimum.at(lows, self.level, self.small)
         np.maximum.at(highs, self.level, self.small)
         ends = np.stack([lows, highs])[:, lows <= highs] * object_array(self.factors)[lows <= highs]
@@ -52,7 +52,7 @@ class Products:
         """Which of them are at least `bound`."""
         limit = 2**63 - 1  # above every `small`
         least = [max(-limit, min(limit, -(-bound // factor))) for factor in self.factors]
-        return np.asarray(self.small >= np.array(least).take(self.level))
+        return np.asarray(self.small >= np.array(least, np.int64).take(self.level))
 
     def bounds(self, shift: int) -> Array:
         """Close upper bounds in int64 on the numbers over 2**shift, which must be below 2⁶²."""
@@ -81,8 +81,8 @@ def common_denominator(numbers: Decimals) -> tuple[Array | Products, int]:
         common = math.gcd(common, power * int(np.gcd.reduce(digits[level == j])))
     if common > 1:  # what a power of ten lacks of it divides the digits, so is below 2⁶³ if used
         lacking = [min(common // math.gcd(common, power), 2**63 - 1) for power in powers]
-        digits = digits // np.array(lacking).take(level)
+        digits = digits // np.array(lacking, np.int64).take(level)
     whole = Products(digits, level, [power // math.gcd(common, power) for power in powers])
     if max(map(abs, whole.extremes)) < 2**62:
-        return digits * np.array(whole.factors).take(level), 10**-least // common
+        return digits * np.array(whole.factors, np.int64).take(level), 10**-least // common
     return whole, 10**-least // common

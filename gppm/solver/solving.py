@@ -15,8 +15,6 @@ from typing import Literal, Protocol
 import numpy as np
 
 from ..errors import InputError, quote
-from ..fast.driver import ScalarState
-from ..fast.forest import is_scalar
 from ..fast.search import FastSearch
 from ..fields.arithmetic import GF, Rationals
 from ..fields.arrays import Array, pack
@@ -75,7 +73,7 @@ def with_empty_nodes(
 ) -> Iterator[Change | RankCertificate]:
     """Proofs for the submatrix on `rows` and `cols`, as proofs for the whole."""
     mu, nodes = shape[0], np.concatenate([rows, shape[0] + cols])
-    slots = (2 * nodes[:, None] + np.arange(2)).ravel()
+    slots = (2 * nodes.astype(np.int64)[:, None] + np.arange(2)).ravel()
     slot = dict(enumerate(slots.tolist())) | {UNMATCHED: UNMATCHED}
     for proof in proofs:
         if isinstance(proof, RankCertificate):
@@ -103,6 +101,16 @@ def choose_method(A: PartitionedMatrix, method: str, max_k: int) -> str:
     searches = 1 + min(max_k, 2 * A.block_count)
     is_small = searches * (A.block_count + sum(A.shape)) <= PAPER_WORK_LIMIT
     return method if method != "auto" else "paper" if is_small else "fast"
+
+
+def _proofs(
+    A: PartitionedMatrix, method: str, check: bool, eager: bool, progress: bool | None
+) -> Iterator[Change | RankCertificate]:
+    state = State(A)
+    observe = Checker(state) if check else None
+    if method == "paper":
+        return primal_dual(state, PaperSearch(state, observe), observe)
+    return primal_dual(state, FastSearch(state, observe, eager, progress), observe)
 
 # %% ../../nbs/library/solver/01_solving.ipynb #5b628c44
 def solve(
@@ -159,14 +167,7 @@ def solve(
         raise InputError(f"max_k must not be negative, but is {quote(max_k)}")
     core, rows, cols = A.without_empty_nodes() if is_mostly_empty(A) else (A, None, None)
     chosen = choose_method(core, method, last)
-    state = ScalarState(core) if chosen == "fast" and is_scalar(core) else State(core)
-    observe = Checker(state) if check else None
-    search: LoggedSearch
-    if chosen == "paper":
-        search = PaperSearch(state, observe)
-    else:
-        search = FastSearch(state, observe, eager=method == "fast", progress=progress)
-    proofs = primal_dual(state, search, observe)
+    proofs = _proofs(core, chosen, check, method == "fast", progress)
     if rows is not None and cols is not None:
         proofs = with_empty_nodes(proofs, A.shape, rows, cols)
     wanted, most = islice(proofs, last + 1 if last < order else None), 2 * min(core.shape)

@@ -10,6 +10,7 @@ from scipy.optimize import linear_sum_assignment
 
 import gppm
 from gppm.examples.reference import best_matchings
+from gppm.paper.augmentation import Augmentation
 from tests.strategies import grids
 
 INF = math.inf
@@ -91,3 +92,16 @@ def test_layered_graphs_take_few_steps():
     best = gppm.assignment(weights)
     assert best.size == n - 1 and best.values[n] == INF
     assert len(gppm.trace(best.matrix)) < n * n
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_flipping_a_path_gives_the_certificates_of_the_passes(seed, monkeypatch):
+    rng, passes = np.random.default_rng(seed), []
+    costs = np.outer(range(9), range(11)) + rng.integers(3 * seed + 1, size=(9, 11)) / 3
+    costs[rng.random(costs.shape) < seed / 8] = np.inf
+    stage = Augmentation.initial_stage
+    monkeypatch.setattr(Augmentation, "initial_stage", lambda x: passes.append(1) or stage(x))
+    best = gppm.assignment(costs, method="fast")
+    assert not passes
+    checked = gppm.solve(best.matrix, "fast", check=True)
+    assert len(passes) > best.size and list(checked.certificates) == list(best.result.certificates)

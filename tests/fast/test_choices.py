@@ -12,7 +12,14 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 import gppm
-from benchmarks.instances import STEPS, Structure, bidiagonal, chain_to_cross, line_bits
+from benchmarks.instances import (
+    STEPS,
+    Structure,
+    bidiagonal,
+    chain_to_cross,
+    golden_chain,
+    line_bits,
+)
 from gppm.fast import search
 from gppm.fast.choices import largest_matching
 from gppm.fast.driver import Driver
@@ -67,6 +74,11 @@ def test_a_chain_that_must_be_crossed_costs_no_more_than_its_one_long_path():
     _, result = solved(chain_to_cross(100))
     long = [k for k, change in enumerate(result.certificates.changes) if len(change.lines) > 4]
     assert long == [199] and len(line_bits(result)) <= 4 * 200
+
+
+def test_lines_that_must_be_long_are_within_a_constant_factor_of_their_bound():
+    least = 299 * np.log2((1 + 5**0.5) / 2) / 2 - 2
+    assert least <= max(line_bits(solved(golden_chain(300))[1])) <= 2.1 * least
 
 
 @given(st.integers(0, 10**6), st.integers(1, 30), st.integers(1, 30))

@@ -10,11 +10,12 @@ from hypothesis import strategies as st
 
 import gppm
 from gppm.examples import random_matrix
-from gppm.fast import driver, forest, search
+from gppm.fast import compiling, driver, forest, search
 from gppm.fast.growth import advance
 from gppm.fast.words import WIDTHS, beyond_reach, number_type
 from gppm.fast.zeros import NONZERO, PRIME, UNKNOWN, machine_row, make_algebra, zero_test
 from gppm.fields.arithmetic import pairing
+from gppm.matrix import decimals
 from gppm.paper.algorithm import rounds
 from gppm.paper.duality import State
 from tests import proved
@@ -112,3 +113,32 @@ def test_a_float_assignment_is_exact_and_leaves_its_degrees_packed():
     gppm.verify(best.matrix, best.result)
     exact = np.vectorize(gppm.QQ.element, otypes=[object])(weights)
     assert best.values == gppm.assignment(exact, method="paper").values
+
+
+def test_nothing_leans_on_the_width_of_numpys_default_integer(monkeypatch):
+    """It is 32 bits in NumPy 1 on Windows."""
+    rng = np.random.default_rng(0)
+    costs = [rng.random((150, 150)), rng.integers(10**9, size=(9, 9)) / 1e3, np.eye(9) * 1e12 + 0.5]
+    blocks = rng.choice([0.5, 1e9, 1 / 3, 7.0], (9, 9, 2, 2))
+
+    def answers():
+        with warnings.catch_warnings(action="ignore"):
+            A = gppm.PartitionedMatrix(blocks, np.eye(9, dtype=int))
+        results = [gppm.assignment(x, method="fast").result for x in costs]
+        return [result.to_dict() for result in (*results, gppm.solve(A, "fast"))]
+
+    def narrowing(make, place_of_dtype):
+        def narrow(*args, **options):
+            made = make(*args, **options)
+            is_default = len(args) <= place_of_dtype and "dtype" not in options
+            if is_default and made.dtype == np.int64 and (np.abs(made) < 2**31).all():
+                return made.astype(np.int32)
+            return made
+
+        return narrow
+
+    wide, loaded = answers(), len(compiling.LOADED)
+    for name, place in ("arange", 3), ("array", 1), ("full", 2):
+        monkeypatch.setattr(np, name, narrowing(getattr(np, name), place))
+    decimals._units.cache_clear()
+    assert answers() == wide and len(compiling.LOADED) == loaded
