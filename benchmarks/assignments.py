@@ -3,7 +3,7 @@
 import math
 import time
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from statistics import median
 from typing import Any
@@ -40,17 +40,17 @@ def three_times(costs: Array) -> tuple[float, float, float]:
     return ours, scipys, timed(partial(lapjv, floats, force_doubles=True))[0]
 
 
-def shares(costs: Array) -> Row:
-    """The parts of one more solve, in percent."""
+def shares(problems: Iterable[Array]) -> Row:
+    """The parts of some more solves, in percent."""
     spent = Counter[str]()
 
     def clocked(owner: object, name: str) -> Any:
         function = getattr(owner, name)
 
         def run(*arguments: Any, **options: Any) -> Any:
-            start = time.perf_counter_ns()
+            start = time.process_time_ns()
             value = function(*arguments, **options)
-            spent[name] += time.perf_counter_ns() - start
+            spent[name] += time.process_time_ns() - start
             return value
 
         return patch.object(owner, name, run)
@@ -61,7 +61,8 @@ def shares(costs: Array) -> Row:
         clocked(Driver, "grow"),
         clocked(Augmentation, "run"),
     ):
-        gppm.assignment(costs, method="fast")
+        for costs in problems:
+            gppm.assignment(costs, method="fast")
     parts = {
         "reading": spent["assignment"] - spent["solve"],
         "search": spent["grow"],
@@ -82,5 +83,5 @@ def assignments() -> Table:
             "against SciPy": median(ours / scipys for ours, scipys, _ in times),
             "against lapjv": median(ours / lapjvs for ours, _, lapjvs in times),
         }
-        table.append(row | shares(make(rng)))
+        table.append(row | shares(make(rng) for _ in range(count)))
     return table
