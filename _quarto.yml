@@ -48,7 +48,7 @@ website:
     logo-alt: The front page
     left:
       - text: Book
-        href: paper/01_problem.ipynb
+        href: paper/00_tour.ipynb
       - text: Guides
         href: guide/tutorial.ipynb
       - text: API
