@@ -61,7 +61,7 @@ def on_a_page(page: Page, home: Path) -> Iterator[None]:
         shutil.copy(ROOT / "nbs/assets" / name, assets)
     shutil.copytree(ROOT / "build/pyodide", home / "pyodide")
     matrices = (gppm.examples.random_matrix((side, side), density=1) for side in SIDES)
-    hosts = (live(gppm.widgets.Sandbox(A)._repr_mimebundle_(), "") or "" for A in matrices)
+    hosts = (live(gppm.widgets.Sandbox(A).still(), "") or "" for A in matrices)
     html = '<!doctype html><meta charset="utf-8">' + "".join(hosts).replace(PYODIDE, "/pyodide/")
     (home / "index.html").write_text(html, "utf-8")
     with ThreadingHTTPServer(

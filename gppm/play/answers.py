@@ -18,7 +18,7 @@ from ..matrix.interface import Matrix
 from ..paper.algorithm import rounds
 from ..paper.duality import State
 from ..paper.search import PaperSearch
-from .markup import Action, act, choice, side_by_side, tag
+from .markup import Action, act, choice, prose, side_by_side, tag
 from .runs import Playback
 from ..proofs.certificates import RankCertificate
 from ..proofs.conditions import check_certificate, check_rank_certificate
@@ -70,5 +70,6 @@ class Answer:
         proofs = choice("the proof of", enumerate(self.claims()), self.shown, act("proof"))
         drawn = tag("div.board", board(self.matrix, self.proofs[self.shown]).svg)
         proof = tag("div.controls", proofs) + drawn
-        parts = side_by_side(as_html(self.result), proof, curve(self.result))
-        return tag("div.answer", parts) + (self.run.html() if self.run else "")
+        table = as_html(self.result).replace("δ_k", prose("δ_k"))
+        run = tag("div.heading", tag("b", "The run")) + self.run.html() if self.run else ""
+        return tag("div.answer", side_by_side(table, proof, curve(self.result))) + run

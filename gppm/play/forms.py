@@ -92,7 +92,7 @@ def _downloads(answer: Answer) -> str:
             "href": f"data:application/json,{quote(json.dumps(data))}",
         }
         links.append(tag("a", f"Download the {name}", attributes=file))
-    return tag("div.controls", *links)
+    return tag("div.row", *links)
 
 # %% ../../nbs/library/play/11_forms.ipynb #665dd957
 class Form:

@@ -12,10 +12,12 @@ from ..draw.positions import as_state
 from ..errors import InputError, quote
 from ..matrix.interface import Matrix
 from ..paper.duality import State
+from ..paper.matching import matching_faults, relabel, twin
 from .answers import solve_plainly
 from .game import Challenge
 from .hints import Hint
 from .reading import read_query
+from .rules import is_proof
 from ..solver.tracing import slot_number, slot_numbers
 
 # %% ../../nbs/library/play/10_puzzles.ipynb #7ad92ef4
@@ -95,7 +97,7 @@ PUZZLES["diagonal"] = _puzzle(
     "one are safe: turn needles until the entries marked ✕ are 0.",
     idea="Subtract the first row from the second. Then do the same with the columns.",
     moral="A diagonal block has one term in its determinant, so nothing can cancel it. A block of "
-    "rank 2 can always be made diagonal with two rings in it, and one of rank 1 never.",
+    "rank 2 can always be made diagonal like this. One of rank 1 never holds two rings.",
 )
 
 # %% ../../nbs/library/play/10_puzzles.ipynb #fa2a432d
@@ -163,14 +165,24 @@ def puzzle(name: str) -> Challenge:
     return PUZZLES[name]
 
 # %% ../../nbs/library/play/10_puzzles.ipynb #409be243
+def _mended(start: State) -> State:
+    """The state with each pair's twins turned, and the turns carried along M."""
+    state = start.copy()
+    if all(fault.startswith("(VL)") for fault in matching_faults(state)):  # or it might never end
+        for u, v in (ends for pair in state.pairs() for ends in (pair, pair[::-1])):
+            if state.is_nonzero(u, v):
+                relabel(state, twin(v), state.orthogonal(u, v))
+    return state
+
+
 def free_play(A: Matrix, state: object = None, k: int | None = None, text: str = "") -> Challenge:
     """A challenge on any small matrix. With no k, the reader chooses one."""
     start, certificates = as_state(A, state)[0], solve_plainly(A).certificates
     proofs: dict[int | None, State] = {x.k: State.from_certificate(A, x) for x in certificates}
+    if is_proof(near := _mended(start), size := len(start.pairs())):
+        proofs[size] = near
     if k is None:
-        return Challenge(
-            start, min(len(start.pairs()) or 2, len(proofs) - 1), proofs, True, text=text
-        )
+        return Challenge(start, min(size or 2, len(proofs) - 1), proofs, has_menu=True, text=text)
     if k not in proofs:
         raise InputError(f"k: {quote(k)} is not from 0 to the rank, which is {len(proofs) - 1}")
     return Challenge(start, k, proofs, text=text)

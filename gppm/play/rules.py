@@ -113,7 +113,8 @@ def lower_bound(position: Position, k: int | None) -> Bound:
         advice = f"Take off {extra}." if extra > 0 else "Click an entry to ring it."
         needed = f"δ_{k} needs {k} ring{'s' * (k != 1)}. {advice}"
         return Bound(None, f"rings: {len(degrees)} of {k}", fault or needed)
-    return Bound(sum(degrees), f"rings: {' + '.join(map(typeset, degrees)) or 'none'}", fault)
+    plus = " + " if k < 3 else "+"
+    return Bound(sum(degrees), f"rings: {plus.join(map(typeset, degrees)) or 'none'}", fault)
 
 
 def upper_bound(position: Position, k: int | None) -> Bound:

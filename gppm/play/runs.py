@@ -11,8 +11,8 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from html import escape
 
-from ..draw.boards import BoardGeometry, board_figure, board_words, draw_board
-from ..draw.canvas import Canvas, Figure
+from ..draw.boards import BoardGeometry, board_canvas, board_figure, board_words, draw_board
+from ..draw.canvas import Figure
 from ..draw.graphs import graph
 from ..draw.graphs import step as tight_edges
 from ..draw.positions import MAX_SIDE, Position, as_state
@@ -70,7 +70,7 @@ class RunPictures:
         if not self.fits:
             return graph(self.steps[i].matrix, self.steps[i].state)
         geometry = BoardGeometry(self.position(i))
-        draw_board(canvas := Canvas("", geometry.width, geometry.height), geometry)
+        draw_board(canvas := board_canvas("", geometry.width, geometry.height), geometry)
         return canvas.figure(board_words(geometry.position))
 
     def beside(self, i: int) -> Figure:

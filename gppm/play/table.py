@@ -11,7 +11,7 @@ import math
 from itertools import product
 from xml.etree.ElementTree import Element, SubElement
 
-from ..draw.boards import BoardGeometry, board_figure, board_words, draw_board, square
+from ..draw.boards import KINDS, BoardGeometry, board_figure, board_words, draw_board, square
 from ..draw.canvas import Canvas, Figure, Point, Style
 from ..draw.dials import angle, group
 from ..draw.labels import typeset
@@ -133,6 +133,7 @@ def live_board(game: Game, position: Position) -> str:
     _wire_prices(canvas, geometry, game)
     if game.hint and game.hint.do == "turn" and isinstance(game.hint.where, int):
         _point_the_way(canvas, geometry, game, game.hint.where)
+    canvas.key(KINDS if position.margins == "prices" else {"uncovered": KINDS["uncovered"]})
     canvas.root.remove(canvas.root[0])  # a title would show as a tooltip
     canvas.root.attrib |= {"role": "group", "aria-label": board_words(position)}
     enlarged = {"style": f"--width:{1.2 * geometry.width:.0f}px"}

@@ -10,6 +10,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from html import escape
 from importlib.resources import files
 from typing import Any
 
@@ -17,6 +18,7 @@ import anywidget
 import ipywidgets as w
 import traitlets
 from IPython import get_ipython
+from IPython.display import display
 
 from ..draw.theme import dark_styles
 from ..errors import InputError
@@ -104,21 +106,26 @@ class App(w.VBox):  # type: ignore[misc]
         """What the site needs to open the same activity."""
         raise NotImplementedError
 
-    def _repr_mimebundle_(self, **options: object) -> dict[str, object]:
-        request = getattr(get_ipython(), "parent_header", {})
-        if "code" in request.get("content", {}):
-            holder = _HOLDERS.for_request(request)
-            holder.children = [self]
-            bundle = holder._repr_mimebundle_(**options)
-        else:
-            bundle = super()._repr_mimebundle_(**options)
-        bundle |= {
-            "text/plain": self._note,
-            "image/png": self.screen.activity.picture()._repr_png_(),
-        }
+    def still(self, key: str = "") -> dict[str, object]:
+        """The output that stands for the widget where there is no kernel, by MIME type."""
+        figure = self.screen.activity.picture()
+        bundle: dict[str, object] = {"text/plain": repr(figure)}
+        if png := figure._repr_png_():
+            image = f'alt="{escape(figure.description)}" src="data:image/png;base64,{png}"'
+            bundle["text/html"] = f'<img class="gppm-still-{key}" {image}>'
         with suppress(InputError):
             bundle[MIME_TYPE] = self.recipe()
-        return {kind: data for kind, data in bundle.items() if data}
+        return bundle
+
+    def _ipython_display_(self) -> None:
+        request = getattr(get_ipython(), "parent_header", {})
+        is_cell = "code" in request.get("content", {})
+        holder = _HOLDERS.for_request(request) if is_cell else w.VBox()
+        hiding = f"<style>.gppm-still-{holder.model_id} {{ display: none !important }}</style>"
+        holder.children = [self, w.HTML(hiding)]
+        if "text/html" in (still := self.still(holder.model_id)):
+            display(still, raw=True)
+        display({**holder._repr_mimebundle_(), "text/plain": self._note}, raw=True)
 
 
 def query_of(typed: Typed) -> str:

@@ -17,7 +17,7 @@ const lives = [];
 let worker;
 /** @type {{ live: Live, actions: Action[] } | undefined} */
 let asked;
-let [timer, isLoaded] = [0, false];
+let [timer, slow, isLoaded] = [0, 0, false];
 
 /** @param {Live} live @param {string} text */
 function say(live, text) {
@@ -44,6 +44,7 @@ function bePatient() {
 function receive({ data }) {
   if (!asked) return;
   const { live, actions } = asked;
+  clearTimeout(slow);
   bePatient();
   if (data.failure) return fail(data.failure);
   if (data.progress) return say(live, data.progress);
@@ -68,6 +69,7 @@ function ask(live) {
   worker.onmessage = receive;
   worker.onerror = () => fail("its worker did not start");
   bePatient();
+  if (isLoaded) slow = setTimeout(say, 500, live, "Working…");
   const { pyodide, activity } = live.host.dataset;
   worker.postMessage({ pyodide, request: { id: live.id, data: activity, actions: asked.actions } });
 }

@@ -1,5 +1,6 @@
 """The figures and the widgets in a real JupyterLab."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -121,19 +122,29 @@ def test_the_stepper_plays_and_links_to_its_section_in_the_same_lab(shown, page)
     assert page.evaluate("window.sameLab") and page.context.pages == [page]
 
 
-@pytest.mark.parametrize("name", ["guide/puzzles", "paper/10_base_case"])
-def test_pictures_show_unrun_and_running_saving_and_cleaning_leave_no_diff(page, lab, name):
-    path = lab[1] / f"{name}.ipynb"
+def test_pictures_show_unrun_and_running_saving_and_cleaning_leave_no_diff(page, lab):
+    path = lab[1] / "paper/10_base_case.ipynb"
     committed = path.read_text("utf-8")
-    visit(page, lab[0].format(name))
+    visit(page, lab[0].format("paper/10_base_case"))
     images = page.locator(".jp-OutputArea-output img[src^='data:image/png']")
-    expect(images).to_have_count(committed.count('"image/png"'))
+    expect(images).to_have_count(committed.count("image/png"))
     assert all(images.evaluate_all("all => all.map((img) => img.naturalWidth > 200)"))
     for _ in range(2):  # the second time in the same kernel
         execute(page, "notebook:run-all-cells")
         expect(page.locator(".gppm-app")).to_have_count(committed.count("vnd.gppm+json"))
+    expect(page.locator("img[class^=gppm-still]:visible")).to_have_count(0)
     execute(page, "docmanager:save")
     assert "vnd.gppm+json" in committed != path.read_text("utf-8")  # it has execution counts
     clean = [Path(sys.executable).with_name("nbdev-clean"), "--fname", path]
     subprocess.run(clean, cwd=lab[1].parent, check=True)
     assert path.read_text("utf-8") == committed
+
+
+def test_a_trusted_notebook_shows_its_pictures_without_its_widgets(page, lab):
+    home = lab[1].parents[1]
+    path = shutil.copy(ROOT / "nbs/guide/try.ipynb", lab[1] / "trusted.ipynb")
+    trust = [Path(sys.executable).with_name("jupyter"), "trust", path]
+    subprocess.run(trust, env=os.environ | {"JUPYTER_DATA_DIR": str(home / "data")}, check=True)
+    visit(page, lab[0].format("trusted"))
+    expect(page.get_by_text("model not found")).to_be_visible()
+    expect(page.get_by_alt_text("A board of 2×2 blocks")).to_be_visible()

@@ -120,6 +120,16 @@ def test_a_drag_is_one_move_and_a_ring_that_fell_off_returns():
     assert game.state is game.challenge.start
 
 
+def test_hints_mend_a_state_that_lacks_only_its_turns():
+    start = PUZZLES["chain"].start
+    game = GameTable(free_play(start.A, start, 4))
+    game.act({"do": "show"})
+    assert game.is_won() and game.state.line == PUZZLES["chain"].proofs[4].line
+    cycle = PUZZLES["cycle"].start.copy()
+    cycle.line[1] = (1, 2)
+    assert free_play(cycle.A, cycle, 4).proofs[4].pairs() != cycle.pairs()
+
+
 def test_a_needle_never_stops_on_its_twin():
     game = GameTable(free_play(random_matrix((2, 2), "GF(2)")))
     for action in [{"by": 1}] * 4 + [{"angle": 0}]:

@@ -84,11 +84,11 @@ def test_the_editor_keeps_hidden_blocks_and_other_files(A, tmp_path):
     ],
 )
 def test_a_saved_output_has_a_picture_and_makes_the_site_live(A, make, text):
-    saved = json.loads(json.dumps(make(A)._repr_mimebundle_()))
-    assert base64.b64decode(saved["image/png"]).startswith(b"\x89PNG")
+    saved = json.loads(json.dumps(make(A).still()))
+    assert base64.b64decode(saved["text/html"].partition("base64,")[2][:8]).startswith(b"\x89PNG")
     assert text in live(saved, "../")
 
 
 def test_a_matrix_that_the_site_cannot_read_keeps_only_its_picture():
-    saved = widgets.Sandbox(random_matrix((2, 2), "QQ(i)"))._repr_mimebundle_()
-    assert "image/png" in saved and MIME_TYPE not in saved and live(saved, "") is None
+    saved = widgets.Sandbox(random_matrix((2, 2), "QQ(i)")).still()
+    assert "text/html" in saved and MIME_TYPE not in saved and live(saved, "") is None

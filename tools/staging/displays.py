@@ -16,8 +16,10 @@ def show_outputs(cell: Cell, page: Page) -> None:
         data = {kind: "".join(lines) for kind, lines in output.get("data", {}).items()}
         if html := live(output.get("data", {}), page.top):
             text = raw(html)
-            if len(cell.outputs) == 1:  # the code only makes the widget
+            if len(cell.outputs) <= 2:  # the code only makes the widget, and its picture
                 cell.source = f"#| echo: false\n{cell.source}"
+        elif "application/vnd.jupyter.widget-view+json" in data:
+            text = ""  # the output before it stands for it
         elif "image/svg+xml" in data:
             text = figure(data["image/svg+xml"])
         elif "text/html" in data:
