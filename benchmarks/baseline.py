@@ -21,7 +21,7 @@ from benchmarks.measure import Table, timed
 
 COMMIT = "379f463"
 ROOT = Path(__file__).resolve().parents[1]
-SECONDS, MOST_RUNS = 0.5, 8  # for each job
+LEAST_SECONDS, MOST_SECONDS, MOST_RUNS = 0.5, 20, 12  # for each job
 NOISE = 1.15  # a job is slower only if it is so by more than this factor
 
 
@@ -67,7 +67,7 @@ def compare(name: str, workers: list[ProcessPoolExecutor]) -> tuple[float, float
     for _ in range(MOST_RUNS):
         runs.append([worker.submit(seconds, name).result() for worker in workers])
         then, now = map(min, zip(*runs))
-        if now <= then and sum(map(sum, runs)) >= SECONDS:
+        if sum(map(sum, runs)) >= (LEAST_SECONDS if now <= 1.05 * then else MOST_SECONDS):
             break
     return then, now
 
