@@ -9,6 +9,7 @@ import time
 from collections.abc import Iterator
 from importlib import import_module
 from importlib.metadata import version
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -45,7 +46,7 @@ def verdicts(results: dict[str, Any]) -> Iterator[dict[str, Any]]:
     """For each requirement whose section is here, its worst row and whether that is in bounds."""
     for name, section, column, limit in REQUIREMENTS:
         if section in results:
-            worst = max(results[section], key=lambda row, column=column: row[column])
+            worst = max(results[section], key=itemgetter(column))
             place = ", ".join(x for x in worst.values() if isinstance(x, str))
             row = {"requirement": name, "at most": limit, "worst": worst[column], "where": place}
             yield row | {"holds": "yes" if worst[column] <= limit else "NO"}
