@@ -8,7 +8,11 @@ __all__ = ['Proof', 'as_proof', 'verify']
 # %% ../../nbs/library/proofs/11_verification.ipynb #a44e311e
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import fields, is_dataclass
+from operator import attrgetter
 from typing import Any
+
+import numpy as np
 
 from ..errors import CertificateError, InputError, quote, warn
 from ..fields.numerals import integer
@@ -81,6 +85,19 @@ def _check_labels(A: PartitionedMatrix, result: Result) -> None:
                 require_equal("(Form)", "the name of a part", one, other)
         for one, other in differing[:1]:
             warn(f"the result has the name {quote(other)} where the matrix has {quote(one)}")
+
+# %% ../../nbs/library/proofs/11_verification.ipynb #17b3762c
+def _is_copy(A: PartitionedMatrix, B: PartitionedMatrix) -> bool:
+    """Whether the two are stored alike. If not, they may still be equal."""
+
+    def alike(x: Any, y: Any) -> bool:
+        if is_dataclass(x) and type(x) is type(y):  # Decimals or Products
+            return all(alike(getattr(x, f.name), getattr(y, f.name)) for f in fields(x))
+        return type(x) is type(y) and np.array_equal(x, y)
+
+    kinds = {(M.shape, M.field, M.row_sizes, M.col_sizes) for M in (A, B)}
+    columns = attrgetter("rows", "cols", "stored_entries", "stored_degrees")
+    return A is B or (len(kinds) == 1 and all(map(alike, columns(A.table), columns(B.table))))
 
 # %% ../../nbs/library/proofs/11_verification.ipynb #8ddd2332
 _PARTS = "how rows and columns are cut into parts (--rows, --cols)"
@@ -174,7 +191,7 @@ def verify(
         else:
             _check_result(A, proof, progress)
             _check_labels(A, proof)
-            if proof.matrix is not None and proof.matrix is not A:  # `minor` would read that one
+            if proof.matrix is not None and not _is_copy(proof.matrix, A):
                 verify(proof.matrix, proof, progress=progress)
     except CertificateError as error:
         raise _explained(error) from None
