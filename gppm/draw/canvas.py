@@ -18,7 +18,7 @@ from xml.etree import ElementTree
 from ..display import short
 from .bitmaps import as_png
 from .labels import MIN_SIZE, plain, script_size, scripts, text_width
-from .theme import AMBER, BLUE, FIGURE, GREY, INK, PALE, PAPER, RED
+from .theme import AMBER, BLUE, FIGURE, GREY, INK, PALE, PAPER, RED, VIOLET
 from ..errors import encodable
 
 # %% ../../nbs/library/draw/03_canvas.ipynb #654a66d1
@@ -31,7 +31,7 @@ DASHED: Style = {"stroke": INK, "stroke_width": 1.8, "stroke_dasharray": "6 4"}
 BAND: Style = {"stroke": AMBER, "stroke_width": 9, "stroke_linecap": "round"}
 ARROW: Style = {"stroke": BLUE, "stroke_width": 1.2}
 FAULT: Style = {"stroke": RED, "stroke_width": 3, "stroke_dasharray": "2 4"}
-CHANGED: Style = {"font_weight": "bold", "text_decoration": "underline"}
+CHANGED: Style = {"fill": VIOLET, "font_weight": "bold", "text_decoration": "underline"}
 
 NO_MATH = "tex2jax_ignore mathjax_ignore"  # the classes that MathJax 2 and 3 pass over
 
@@ -221,7 +221,7 @@ class Canvas(Shapes):
         """Add rows below the picture that say what each style means."""
         x = self.width
         for label, sample in entries.items():
-            indent = 0 if sample is None else 21 if callable(sample) else 32
+            indent = 0 if sample is None else 23 if callable(sample) else 32
             room = indent + text_width(label, 12) + 10
             if x + room > self.width:
                 x, self.height = 12, self.height + 20

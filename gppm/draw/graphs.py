@@ -6,6 +6,7 @@
 __all__ = ['MAX_NODES_SHOWN', 'WRONG', 'Layout', 'graph', 'auxiliary', 'require_steps', 'step']
 
 # %% ../../nbs/library/draw/07_graphs.ipynb #2e252c3a
+import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
@@ -23,6 +24,7 @@ from gppm.draw.canvas import (
     Point,
     Sample,
     Style,
+    between,
 )
 from .labels import line_label, typeset
 from .matrices import node_name, require_drawable
@@ -80,6 +82,19 @@ def _paired(state: Certificate | None) -> list[Vertex]:
     return [v for row, s, col, t in pairs for v in (("row", row, s), ("col", col, t))]
 
 # %% ../../nbs/library/draw/07_graphs.ipynb #8a8756cb
+def _stroke(canvas: Canvas, start: Point, end: Point, along: float) -> None:
+    """A short stroke across an edge."""
+    (x, y), scale = between(start, end, along), 7 / math.dist(start, end)
+    dx, dy = scale * (end[1] - start[1]), scale * (start[0] - end[0])
+    canvas.line([(x - dx, y - dy), (x + dx, y + dy)], {"stroke": INK, "stroke_width": 2})
+
+
+def _rank_1(canvas: Canvas, at: Point) -> None:
+    start, end = (at[0] - 8, at[1]), (at[0] + 8, at[1])
+    canvas.line([start, end], THIN)
+    _stroke(canvas, start, end, 0.5)
+
+# %% ../../nbs/library/draw/07_graphs.ipynb #762496fa
 def _draw_blocks(
     canvas: Canvas,
     A: Matrix,
@@ -90,18 +105,18 @@ def _draw_blocks(
     """The edges, their degrees and the nodes. `used` counts the pairs in each block."""
     labels = []
     for row, col in layout.blocks:
-        edge, ends = A.edges[row, col], [(90, layout.rows[row]), (270, layout.cols[col])]
-        style = {
-            **(THICK if used[row, col] else THIN),
-            **({"stroke_dasharray": "7 4"} if edge.rank == 1 else {}),
-        }
+        edge, start, end = A.edges[row, col], (90, layout.rows[row]), (270, layout.cols[col])
         if (row, col) in faults:
-            canvas.line(ends, WRONG)
+            canvas.line([start, end], WRONG)
         for shift in (-3, 3) if used[row, col] == 2 else (0,):
-            canvas.line([(x, y + shift) for x, y in ends], style)
-        labels.append(((137, 0.74 * ends[0][1] + 0.26 * ends[1][1] + 4), typeset(edge.degree, 7)))
-    for at, text in labels if len(labels) <= 40 else ():
-        canvas.text(at, text, fill=BLUE, stroke=PAPER, stroke_width=6, paint_order="stroke")
+            canvas.line(
+                [(x, y + shift) for x, y in (start, end)], THICK if used[row, col] else THIN
+            )
+        if edge.rank == 1:
+            _stroke(canvas, start, end, 0.74)
+        labels.append((between(start, end, 0.26), typeset(edge.degree, 7)))
+    for (x, y), text in labels if len(labels) <= 40 else ():
+        canvas.text((x, y + 4), text, fill=BLUE, stroke=PAPER, stroke_width=6, paint_order="stroke")
     for side, heights, x, anchor in (
         ("row", layout.rows, 90, "end"),
         ("col", layout.cols, 270, "start"),
@@ -148,7 +163,7 @@ def graph(
     title = f"G, with k = {state.k} and weight {typeset(state.delta)}" if state else "The graph G"
     canvas = Canvas(title, 360, layout.height)
     _draw_blocks(canvas, A, layout, used, faults)
-    key: dict[str, Sample] = {"rank 2": THIN, "rank 1": {**THIN, "stroke_dasharray": "7 4"}}
+    key: dict[str, Sample] = {"rank 2": THIN, "rank 1": _rank_1}
     key |= {"in M": THICK} if used else {}
     key |= {"at fault": WRONG} if faults else {}
     key |= {"doubled: in I": None} if 2 in used.values() else {}
@@ -284,8 +299,9 @@ def _label_slot(
     """Write a slot's potential, line and name, and say whether any has changed."""
     (side, node, s), (x, y) = v, at
     new, old = ((state.rows if side == "row" else state.cols)[node][s] for state in (now, before))
-    p_style, line_style = (CHANGED if x else {} for x in (new.p != old.p, new.line != old.line))
-    canvas.text((_across(x, 20), y + 4), typeset(new.p, 3), "middle", fill=BLUE, **p_style)
+    p_style = CHANGED if new.p != old.p else {"fill": BLUE}
+    line_style = CHANGED if new.line != old.line else {}
+    canvas.text((_across(x, 20), y + 4), typeset(new.p, 3), "middle", **p_style)
     line = line_label(new.line, 4)
     line = line if len(line) <= 10 else line_label(new.line, 3)
     size = min(13, 100 // len(line))

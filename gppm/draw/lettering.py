@@ -7,7 +7,7 @@ __all__ = ['Box', 'Lettering', 'points_on', 'around']
 
 # %% ../../nbs/library/draw/18_lettering.ipynb #6eba6d65
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import pairwise
 
 from .canvas import Canvas, Point, between
@@ -24,38 +24,38 @@ class Lettering:
     def __init__(self, canvas: Canvas, span: tuple[float, float]) -> None:
         self.canvas, self.span = canvas, span
         self.boxes: list[Box] = []
-        self.inked: list[Point] = []
+        self.wires: dict[Route, list[Point]] = {}  # each with the points on it
 
     def write(self, at: Point, text: str, size: int = 13, **style: str | float) -> None:
         """Write a label with its middle at a point."""
         self.boxes.append((*at, text_width(text, size) / 2, size / 2 + 1))
         self.canvas.formula((at[0], at[1] + 0.3 * size), text, "middle", font_size=size, **style)
 
-    def free(self, places: Iterable[Point], w: float, h: float, wires: bool = True) -> Point:
-        """The first of the places at which a box covers least. Wires count only if asked."""
+    def free(self, places: Iterable[Point], w: float, h: float, own: Route = ()) -> Point:
+        """The first of the places at which a box covers least. It may cover its `own` wire."""
         best: tuple[float, Point] = math.inf, (0, 0)
         top, bottom = self.span
+        others = (points for route, points in self.wires.items() if own not in (route, route[::-1]))
+        inked = [point for points in others for point in points]
         for x, y in places:
             cost = 1000 * sum(
                 abs(x - a) < w + c and abs(y - b) < h + d for a, b, c, d in self.boxes
             )
             cost += 10_000 * (not (w < x < self.canvas.width - w and top + h < y < bottom - h))
-            if wires and cost < best[0]:
-                cost += sum(abs(x - a) < w and abs(y - b) < h for a, b in self.inked)
+            if cost < best[0]:
+                cost += sum(abs(x - a) < w + 3 and abs(y - b) < h + 3 for a, b in inked)
             if cost < best[0]:
                 best = cost, (x, y)
             if not cost:
                 break
         return best[1]
 
-    def off_wires(self, places: Sequence[Point]) -> list[Point]:
-        """The places, with those that no wire comes near put first."""
-        return sorted(places, key=lambda p: any(math.dist(p, q) < 13 for q in self.inked))
-
-    def tag(self, places: Iterable[Point], text: str, size: int, ground: str | None) -> None:
+    def tag(
+        self, places: Iterable[Point], text: str, size: int, ground: str | None, own: Route = ()
+    ) -> None:
         """Write a label at the best of several places, on a ground of its own if one is given."""
         w, h = text_width(text, size) / 2 + 2 * bool(ground), size / 2 + 2.5
-        x, y = self.free(places, w, h, wires=not ground)
+        x, y = self.free(places, w, h, own)
         if ground:
             self.canvas.add("rect", x=x - w, y=y - h, width=2 * w, height=2 * h, rx=6, fill=ground)
         self.write((x, y - bool(ground)), text, size)
@@ -74,7 +74,7 @@ def points_on(route: Route) -> list[Point]:
     ]
 
 
-def around(route: Route, gap: int, on: bool = True) -> list[Point]:
-    """Places for a route's label: on it, if that is allowed, and then at a gap from it."""
-    shifts = [(0, 0)] * on + [(0, gap), (0, -gap), (23, 0), (-23, 0), (0, 2 * gap), (0, -2 * gap)]
+def around(route: Route, gap: int) -> list[Point]:
+    """Places for a route's label: on it, and then at a gap from it."""
+    shifts = [(0, 0), (0, gap), (0, -gap), (23, 0), (-23, 0), (0, 2 * gap), (0, -2 * gap)]
     return [(x + dx, y + dy) for dx, dy in shifts for x, y in points_on(route)]
