@@ -20,7 +20,7 @@ def before_and_after(case: str) -> tuple[Figure, Figure]:
     Parameters
     ----------
     case : str
-        A case, such as "cutting a path" or "8.2".
+        A case, such as "cutting a chain" or "8.2".
 
     Returns
     -------
@@ -34,7 +34,7 @@ def before_and_after(case: str) -> tuple[Figure, Figure]:
     Examples
     --------
     >>> [figure.title for figure in gppm.draw.before_and_after("8.2")]
-    ['Before', 'Cutting a path (§8.2)']
+    ['Before', 'Cutting a chain (§8.2)']
     """
     before, after = case_steps(case)
     if not after.forest:  # past the search, its forest is only clutter

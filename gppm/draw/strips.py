@@ -256,7 +256,7 @@ def path(
     --------
     >>> before, after = gppm.examples.case_steps("8.2")
     >>> gppm.draw.path(after, before).title
-    'Cutting a path (§8.2)'
+    'Cutting a chain (§8.2)'
     """
     require_steps(step, before)
     if before and before.matrix.shape != step.matrix.shape:

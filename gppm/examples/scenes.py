@@ -52,10 +52,9 @@ def moments(*cases: str, after: bool = False) -> Iterator[tuple[State, Path]]:
 
 # %% ../../nbs/library/examples/03_scenes.ipynb #20f796b3
 def outer_names(state: State, path: Sequence[int]) -> dict[int, str]:
-    """The proofs' symbols for the slots of the last outer path, and for the row before it."""
+    """The proofs' symbols for the slots of the last outer path."""
     start = last_outer_start(state, path)
-    names = {v: f"{'ba'[i % 2]}_{{{(i + 1) // 2}}}" for i, v in enumerate(path[start:])}
-    return names | ({path[start - 1]: "a_{−1}"} if start else {})
+    return {v: f"{'yx'[i % 2]}_{{{(i + 1) // 2}}}" for i, v in enumerate(path[start:])}
 
 # %% ../../nbs/library/examples/03_scenes.ipynb #db25b6b6
 def _initial_names(state: State, path: Path, key: str) -> dict[int, str]:
@@ -75,18 +74,16 @@ def case_names(case: str) -> dict[int, str]:
     key, (state, path) = case_id(case, default=case), scene(case)
     if not path:
         return {}
-    if key in ("6", "start shifted"):
-        return dict(zip(path, "ba"))
+    if key in ("6", "start shifted", "7.1 case 1", "G3"):
+        return dict(zip(path[-2:], "ba"))
     if key in ("7.1 case 2", "k* < j*"):
         i = last_repeat(path, last_outer_start(state, path)) or 0
-        symbols = ["a_i", "b_i", "a_{i+1}", "a_j", "b_j", "a"]
+        symbols = ["x_i", "y_i", "x_{i+1}", "x_j", "y_j", "a"]
         return dict(zip([*path[i - 1 : i + 2], *path[-3:]], symbols))
-    if key == "7.1 case 1":
-        return {path[-2]: "b_s", path[-1]: "a_{s+1}"}
     if key in ("5.1", "A3", "A4", "not proper", "A5"):
         return _initial_names(state, path, key)
-    names = outer_names(state, path)
-    if key in ("7.2", "G4", "G6", "8.1", "8.2", "Lemma 8.5"):
-        r = last_inner_start(state, path)
-        names |= {path[r - 1]: "u", path[r]: "r"}
+    if key not in ("7.2", "G4", "G6", "8.1", "8.2", "G5", "Lemma 8.5"):
+        return outer_names(state, path)
+    r = last_inner_start(state, path)
+    names = dict(zip(path[-3:], "zba")) | {path[r - 1]: "u", path[r]: "r"}
     return names | ({path[0]: "f"} if key == "Lemma 8.5" else {})

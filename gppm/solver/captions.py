@@ -143,7 +143,7 @@ _REASONS = {
     "G4": "The path takes the other way around the cycle, to end with {twin_b} → {a}.",
     "G6": "That way has let it enter the opposite lane.",
     "8.1": "The last edge leaves a cycle of M, so one slide opens the cycle and pairs {a}.",
-    "8.2": "The last edge leaves a path of M, so one slide cuts that path and pairs {a}.",
+    "8.2": "The last edge leaves a chain of M, so one slide cuts that chain and pairs {a}.",
     "Lemma 8.5": "That cuts the way out from its start, so the path is extended back to {first}.",
 }
 

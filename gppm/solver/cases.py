@@ -106,8 +106,8 @@ _LATER_STEPS = {
             The other way had given it an earlier chance to enter.
         8.1 | Opening a cycle (§8.1)
             A cycle of M gives up a pair to take in the last edge.
-        8.2 | Cutting a path (§8.2)
-            A path of M gives up a pair to take in the last edge.
+        8.2 | Cutting a chain (§8.2)
+            A chain of M gives up a pair to take in the last edge.
         Lemma 8.5 | Restoring the start (§8.2)
             The path is extended back to a source.
     """,

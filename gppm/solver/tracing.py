@@ -129,7 +129,7 @@ class Step(Displayable):
         Parameters
         ----------
         case : str
-            A name such as "8.2", a note such as "G4", or what happens, such as "cutting a path".
+            A name such as "8.2", a note such as "G4", or what happens, such as "cutting a chain".
 
         Returns
         -------

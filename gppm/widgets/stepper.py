@@ -118,7 +118,7 @@ class Stepper(App):
         >>> stepper = gppm.widgets.Stepper(gppm.examples.running_example())
         >>> stepper.jump("8.2")
         >>> stepper.step.title
-        'Cutting a path (§8.2)'
+        'Cutting a chain (§8.2)'
         """
         if not any(step.uses(case) for step in self.steps):
             raise InputError(f"this run never uses {quote(case)}")

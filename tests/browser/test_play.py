@@ -155,7 +155,7 @@ def test_a_recorded_run_opens_on_its_case_and_keeps_its_height(page, site):
     press(run, "Pause")
     run.get_by_label("go to").select_option(label=CASES["8.2"].title)
     caption.locator("a").first.click()
-    expect(page.get_by_role("heading", name="Cutting a path")).to_be_in_viewport()
+    expect(page.get_by_role("heading", name="Cutting a chain")).to_be_in_viewport()
     assert page.workers == []
 
 

@@ -14,7 +14,7 @@ from gppm.draw.charts import chart, finite
 from gppm.draw.strips import change
 from gppm.examples import case_names, case_steps, random_matrix, revive
 
-CASES = "opening a loop", "cutting a path", "front-propagation", "taking a short cut"
+CASES = "opening a loop", "cutting a chain", "front-propagation", "taking a short cut"
 
 
 @cache

@@ -88,7 +88,7 @@ def test_an_idle_function_and_a_wrong_answer_are_noticed():
         ("07_outer_paths", "front_propagate", "(O2)"),
         ("09_initial_stage", "rearrange_end", "the finishing lemma"),
         ("09_initial_stage", "trim_end", "(A4)"),
-        ("09_initial_stage", "simplify", "does not end at a_1"),
+        ("09_initial_stage", "simplify", "does not end at x_1"),
         ("10_base_case", "suit_bare_node", "a strand still had to move"),
         ("11_violations", "start_from_twin", "the restart lemma"),
         ("11_violations", "open_loop", "the loop"),

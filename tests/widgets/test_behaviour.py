@@ -79,7 +79,7 @@ def test_the_editor_keeps_hidden_blocks_and_other_files(A, tmp_path):
     [
         (lambda A: widgets.Puzzle("rank"), "Prove the rank"),
         (lambda A: widgets.Editor(A), "the proof of"),
-        (lambda A: widgets.Stepper("8.2"), "Step through a recorded run: Cutting a path"),
+        (lambda A: widgets.Stepper("8.2"), "Step through a recorded run: Cutting a chain"),
         (lambda A: widgets.Sandbox(A, gppm.solve(A).certificate(3), 3, "<i>"), "&lt;i&gt;"),
     ],
 )
