@@ -14,21 +14,20 @@ from ..display import node_label, short
 from .canvas import THICK, Canvas, Figure
 from .labels import typeset
 from .theme import BLUE, GREY, INK, PALE
-from ..errors import CertificateError, InputError, quote
+from ..errors import InputError, quote
 from ..matrix.interface import Matrix
 from ..proofs.certificates import Certificate
+from ..proofs.conditions import check_shape
+from ..solver.tracing import require_interface
 
 # %% ../../nbs/library/draw/06_matrices.ipynb #ca30860d
 def require_drawable(A: Matrix, state: Certificate | None = None) -> None:
     """Raise unless `A` is a matrix, and the state, if any, is a certificate of its shape."""
-    if not all(hasattr(A, name) for name in ("shape", "field", "edges")):
-        raise InputError(f"expected a PartitionedMatrix, not {quote(A)}; see gppm.from_matrix")
+    require_interface(A)
     if state is not None and not isinstance(state, Certificate):
         raise InputError(f"expected a Certificate, not {quote(state)}; see Result.certificate")
-    if state and (shape := (len(state.rows), len(state.cols))) != A.shape:
-        raise CertificateError(
-            "(Form)", "the shape", f"it is {shape}, and the matrix has {A.shape}"
-        )
+    if state:
+        check_shape(A, state)
 
 
 def node_name(A: Matrix, side: str, node: int) -> str:

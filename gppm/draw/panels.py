@@ -6,10 +6,11 @@
 __all__ = ['MAX_TAIL', 'MAX_UNCOVERED', 'rank', 'is_nonzero', 'is_tight', 'Panel', 'edge_kind', 'shown_nodes', 'shown_wires']
 
 # %% ../../nbs/library/draw/16_panels.ipynb #20b1bd89
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise, product
 
+from ..display import short
 from .placement import Wire, wire
 from ..matrix.interface import UNMATCHED
 from ..paper.duality import State
@@ -73,6 +74,21 @@ class Panel:
         given = [] if self.pieces is True else list(self.pieces)[-len(parts) :]
         labels[len(parts) - len(given) :] = given
         return [(label, f"{kind} path", slots) for label, (kind, slots) in zip(labels, parts)]
+
+    def words(self, nodes: Container[int]) -> str:
+        """What is shown at these nodes, for a reader who cannot see it."""
+
+        def spelt(slots: Iterable[int]) -> str:
+            return " ".join(map(self.state.name, slots))
+
+        parts = {
+            "The path runs": spelt(self.path),
+            "The pairs are": ", ".join(spelt(p) for p in self.state.pairs() if p[0] >> 1 in nodes),
+            "The strands are": ", ".join(map(spelt, self.strands)),
+            "Lines have turned at": spelt(self.turned()),
+        }
+        said = (f"{start} {short(text, 200)}." for start, text in parts.items() if text)
+        return " ".join(said) or "Nothing is paired."
 
 # %% ../../nbs/library/draw/16_panels.ipynb #12687214
 def edge_kind(panel: Panel, a: int, b: int) -> str | None:

@@ -8,7 +8,7 @@ __all__ = ['Wire', 'Route', 'LANE', 'MAX_WIDTH', 'MAX_TRIES', 'Seats', 'Seat', '
 
 # %% ../../nbs/library/draw/17_placement.ipynb #cd112ba1
 import math
-from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -296,8 +296,12 @@ class Plan(NamedTuple):
     points: dict[int, Point]
     routes: dict[Wire, Route]
 
-    def moved(self, move: Callable[[float, float], Point]) -> "Plan":
-        """The plan with every point moved."""
+    def shifted(self, dx: float, dy: float, below: float = -math.inf) -> "Plan":
+        """The plan with its points moved: all of them, or those below some height."""
+
+        def move(x: float, y: float) -> Point:
+            return (x + dx, y + dy) if y > below else (x, y)
+
         points = {v: move(*point) for v, point in self.points.items()}
         lines = {w: tuple(move(*point) for point in route) for w, route in self.routes.items()}
         return self._replace(points=points, routes=lines)
@@ -319,7 +323,9 @@ def _plan(placed: Placement) -> Plan:
     grid, seats = placed.grid, placed.seats
     depths = {y for route in placed.routes.values() for _, y in route}
     channels = {grid.channel(seat.row) for seat in seats.values()}
-    unused = [y for y in channels if all(abs(y - depth) > 12 for depth in depths)]
     lanes = {v: seat.lane for v, seat in seats.items()}
     plan = Plan(grid, lanes, {v: grid.point(seat) for v, seat in seats.items()}, placed.routes)
-    return plan.moved(lambda x, y: (x, y - 44 * sum(depth < y for depth in unused)))
+    for y in sorted(channels, reverse=True):
+        if all(abs(y - depth) > 12 for depth in depths):
+            plan = plan.shifted(0, -44, below=y)
+    return plan

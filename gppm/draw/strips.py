@@ -8,11 +8,10 @@ __all__ = ['Symbols', 'FIRST_IN_KEY', 'MIN_WIDTH', 'draw_panels', 'strip', 'chan
 # %% ../../nbs/library/draw/15_strips.ipynb #6a937d45
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import groupby, pairwise
 
 from ..display import short
-from .canvas import Canvas, Figure, Point, Sample
+from .canvas import Canvas, Figure, Sample
 from .graphs import require_steps
 from .labels import primed, text_width
 from .lettering import Lettering
@@ -23,7 +22,7 @@ from .theme import RULE
 from ..errors import InputError, quote
 from ..paper.duality import State
 from ..paper.matching import twin
-from ..solver.tracing import Slots, Step, slot_number, slot_numbers
+from ..solver.tracing import Slots, Step, revive, slot_numbers
 
 # %% ../../nbs/library/draw/15_strips.ipynb #34a21d08
 Symbols = Mapping[int, str] | Mapping[str, str]  # a proof's symbol for some of the slots
@@ -51,21 +50,6 @@ def _panel(
     return Panel(
         state, _run(state, path), title, [_run(state, s) for s in strands], stressed, pieces
     )
-
-# %% ../../nbs/library/draw/15_strips.ipynb #0ac9cc43
-def _description(panel: Panel, nodes: Sequence[int]) -> str:
-    state = panel.state
-
-    def spelt(slots: Iterable[int]) -> str:
-        return " ".join(map(state.name, slots))
-
-    parts = {
-        "The path runs": spelt(panel.path),
-        "The pairs are": ", ".join(spelt(p) for p in state.pairs() if p[0] >> 1 in nodes),
-        "The strands are": ", ".join(map(spelt, panel.strands)),
-        "Lines have turned at": spelt(panel.turned()),
-    }
-    return " ".join(f"{start} {short(text, 200)}." for start, text in parts.items() if text)
 
 # %% ../../nbs/library/draw/15_strips.ipynb #e3e157f4
 FIRST_IN_KEY = [*STYLES, "row", "column", "unmatched", "tied"]
@@ -99,17 +83,13 @@ def draw_panels(
             canvas.line([(0, canvas.height), (width, canvas.height)], {"stroke": RULE})
             canvas.formula((12, canvas.height + 21), title, "start", font_weight="bold")
         canvas.height += 30 if title else 8
-        shift = partial(_shifted, round(width - left - right) // 2, canvas.height - top)
+        dx, dy = round(width - left - right) // 2, canvas.height - top
         sheet = Lettering(canvas, (canvas.height - 4, canvas.height + bottom - top + 4))
-        key |= paint(sheet, plan.moved(shift), panel, names, lines)
+        key |= paint(sheet, plan.shifted(dx, dy), panel, names, lines)
         canvas.height += bottom - top + 8
     key |= {} if nodes else {"Nothing is paired, and there is no path.": None}
     canvas.key({label: key[label] for label in (*FIRST_IN_KEY, *key) if label in key})
-    return canvas.figure(" Then: ".join(_description(panel, nodes) for panel in panels))
-
-
-def _shifted(dx: float, dy: float, x: float, y: float) -> Point:
-    return x + dx, y + dy
+    return canvas.figure(" Then: ".join(panel.words(nodes) for panel in panels))
 
 # %% ../../nbs/library/draw/15_strips.ipynb #f5231fc5
 def strip(
@@ -261,11 +241,6 @@ def path(
     require_steps(step, before)
     if before and before.matrix.shape != step.matrix.shape:
         raise InputError("the steps belong to matrices of different shapes")
-    (state, slots), (old, lead) = _revived(step), _revived(before or step)
+    (state, slots), (old, lead) = revive(step), revive(before or step)
     panel = Panel(state, slots, step.title if title is None else title, before=old)
     return draw_panels([panel], lead or slots, names)
-
-
-def _revived(step: Step) -> tuple[State, list[int]]:
-    A = step.matrix
-    return State.from_certificate(A, step.state), [slot_number(A, v) for v in step.path]

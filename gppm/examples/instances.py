@@ -113,9 +113,12 @@ _DEPTH_FIRST = {
 _INSTANCES = _BREADTH_FIRST | _DEPTH_FIRST
 
 # %% ../../nbs/library/examples/01_instances.ipynb #ee14aa56
+# G5 mends a proof and not a step, so no trace names it. Its instance shows it in a step of §8.2.
+_SHOWN_BY = {"G5": "8.2"}
+
+
 def _id(case: str) -> str:
-    """G5 mends a proof and not a step, so it has an instance but is not a case of a trace."""
-    return case if case == "G5" else case_id(case)
+    return case if case in _SHOWN_BY else case_id(case)
 
 
 def case_example(case: str) -> PartitionedMatrix:
@@ -160,6 +163,15 @@ PRESETS = {"running example": running_example} | {
     f"case {case}": partial(case_example, case) for case in _BREADTH_FIRST
 }
 
+# %% ../../nbs/library/examples/01_instances.ipynb #5565a80c
+def _locate(case: str) -> tuple[list[Step], int]:
+    """The case's round, and the place of its step there."""
+    steps = trace(case_example(case), depth_first=_id(case) in _DEPTH_FIRST)
+    uses = [i for i, step in enumerate(steps) if step.uses(_SHOWN_BY.get(case, case))]
+    own = min(uses, key=lambda i: len(steps[i].notes))
+    same = [i for i, step in enumerate(steps) if step.k == steps[max(own - 1, 0)].k]
+    return steps[same[0] : same[-1] + 2], own - same[0]
+
 # %% ../../nbs/library/examples/01_instances.ipynb #28f6c13c
 def case_run(case: str) -> list[Step]:
     """The steps of the round in which that instance reaches the case.
@@ -184,26 +196,15 @@ def case_run(case: str) -> list[Step]:
     >>> [step.name for step in gppm.examples.case_run("6")]
     ['start', 'sources', 'P1', '6']
     """
-    steps = trace(case_example(case), depth_first=_id(case) in _DEPTH_FIRST)
-    k = steps[max(_find(steps, case) - 1, 0)].k
-    first = next(i for i, step in enumerate(steps) if step.k == k)
-    return steps[first : first + 1 + sum(step.k == k for step in steps)]
+    return _locate(case)[0]
 
 
 def case_index(case: str) -> int:
     """Where in `case_run` the case's own step stands."""
-    return 0 if _id(case) == "start" else 1 + _find(case_run(case)[1:], case)
+    return _locate(case)[1]
 
 
 def case_steps(case: str) -> tuple[Step, Step]:
     """The step before the case, and the case's own."""
-    steps, i = case_run(case), case_index(case)
+    steps, i = _locate(case)
     return steps[max(i - 1, 0)], steps[i]
-
-
-def _find(steps: list[Step], case: str) -> int:
-    """Where the case is used, with as little else as possible."""
-    if case == "G5":  # a repair to the proof, which shows as a step of §8.2
-        case = "8.2"
-    uses = [i for i, step in enumerate(steps) if step.uses(case)]
-    return min(uses, key=lambda i: len(steps[i].notes))
