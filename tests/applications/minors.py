@@ -38,13 +38,15 @@ def expanded_deltas(M, t=s):
     return tuple(deltas)
 
 
-def checked(M, truth, **options):
-    """The model, once it is seen to be right if it claims to be, and an upper bound if not."""
-    model = gppm.analyze(M, s, assume_generic=True, **options)
+def checked(M, truth, may_refuse=False, **options):
+    """The model, once it is seen to be right and proved. If it may be refused, to be a bound."""
+    model = gppm.analyze(M, s, assume_generic=may_refuse, **options)
     gppm.verify(model.matrix, model.result)
-    assert model.deltas == truth or not model.exact
     assert len(model.deltas) == len(truth)
     assert all(a <= b <= c for a, b, c in zip(truth, model.deltas, model.structural))
+    if model.exact:
+        assert model.deltas == truth
+        model.verify()
     equations, unknowns = model.overdetermined
     assert len(equations) - len(unknowns) == model.shape[0] - model.rank
     return model

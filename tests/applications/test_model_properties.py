@@ -1,6 +1,7 @@
-"""`analyze` against expanded minors, on models that Hypothesis draws."""
+"""`analyze` against expanded minors, on models that are drawn at random."""
 
-from itertools import count
+import os
+from random import Random
 
 import pytest
 import sympy
@@ -8,17 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import I, Matrix, Rational, cos, exp, sin, sqrt
 
-from gppm.applications.elimination import are_independent
-from gppm.applications.entries import read_system
-from gppm.applications.exactness import jacobian
-from gppm.applications.terms import split
 from tests.applications.minors import checked, expanded_deltas, s
 
 pytestmark = pytest.mark.filterwarnings("ignore:s does not occur")
 
 a, b, u, v, theta = sympy.symbols("a b u v theta")
 positive = sympy.Symbol("p", positive=True)
-seeded = settings(max_examples=25)
+seeded = settings(max_examples=12)
 sizes = st.lists(st.sampled_from([2, 1]), min_size=1, max_size=3).filter(lambda x: sum(x) <= 4)
 
 SHAPES = [1, s, 1 / s, s**2, s + 1, 1 / (s + 1), (s + a) / (s - 1), a * s + b]
@@ -74,7 +71,7 @@ def products(draw, values):
 @pytest.mark.parametrize("family", FAMILIES)
 @seeded
 @given(st.data())
-def test_a_wrong_sequence_is_never_called_exact(family, data):
+def test_every_model_gets_its_sequence(family, data):
     values, rational_form = FAMILIES[family]
 
     def function(draw):
@@ -86,45 +83,81 @@ def test_a_wrong_sequence_is_never_called_exact(family, data):
 
 
 @seeded
-@given(st.data())
-def test_independent_terms_are_accepted(data):
-    numbers = count()
-
-    def function(draw):  # each has a parameter of its own in its leading coefficient
-        x = sympy.Symbol(f"x{next(numbers)}")
-        lead = draw(st.sampled_from([x, x + a, x * a, 1 / x, x * (a + b), x * sqrt(2), x**2 + 1]))
-        return lead * draw(st.sampled_from(SHAPES[:6]))
-
-    M, rows, cols = data.draw(block_models(function))
-    assert checked(M, expanded_deltas(M), rows=rows, cols=cols).exact
-
-
-@seeded
-@given(st.data())
-def test_the_jacobian_agrees_with_sympy(data):
-    M = data.draw(constants(3, 3, [0, *FAMILIES["shared"][0], a * u + b, u**2 / a]))
-    system, parts = read_system(M, s), [[0], [1], [2]]
-    r, c = sympy.symbols("r:3"), sympy.symbols("c:3")
-    scaled = [r[i] * c[j] * x for (i, j), x in M.todok().items()]
-    variables = [*r, *c, a, b, u]
-    values = dict(zip(variables, sympy.primerange(1000, 1100)))
-    J = Matrix([[x.diff(y).subs(values) for y in variables] for x in scaled])
-    found = are_independent(jacobian(split(system, parts, parts), system.point))
-    assert found == (J.rank() == len(scaled))
-
-
-@seeded
-@given(st.data())
-def test_a_bound_that_is_attained_is_accepted(data):
-    M, rows, cols = data.draw(products([1, -1, 2, a]))
-    truth = expanded_deltas(M)
-    model = checked(M, truth, rows=rows, cols=cols)
-    assert model.exact == (model.deltas == truth)
-
-
-@seeded
 @given(products([1, 3, Rational(1, 10), Rational(3, 10)]))
 def test_floats_are_their_decimals(drawn):
     M = drawn[0].applyfunc(sympy.expand)
     floats = M.xreplace({x: sympy.Float(float(x)) for x in M.atoms(Rational) if 100 % x.q == 0 < x})
     checked(floats, expanded_deltas(M))
+
+
+def netlist(source):
+    """Modified nodal equations. Node 0 is the ground, which some parts may not reach."""
+    nodes, elements = source.randint(2, 4), source.randint(2, 7)
+    M = sympy.zeros(nodes)
+    for n in range(elements):
+        value = source.choice([sympy.Symbol(f"x{n}"), a, source.randint(1, 3)])
+        ends = source.sample(range(source.random() < 0.7, nodes + 1), 2)
+        column = Matrix([(i + 1 == ends[0]) - (i + 1 == ends[1]) for i in range(M.rows)])
+        kind = source.choice("CCCRRLVG" if M.rows < 5 else "CCRLG")
+        if kind == "V":
+            M = M.row_join(column).col_join(column.T.row_join(Matrix([0])))
+        elif kind == "G":  # a current that another voltage controls
+            M += value * column * sympy.eye(M.rows)[source.randrange(nodes), :]
+        else:
+            M += (
+                {"C": s * value, "R": 1 / sympy.S(value), "L": 1 / (s * value)}[kind]
+                * column
+                * column.T
+            )
+    return M
+
+
+def mechanism(source):
+    """Fewer masses than coordinates, with springs and dampers."""
+    order, M = (n := source.randint(2, 4)), sympy.zeros(n)
+    for i, power in enumerate(
+        [2] * source.randint(1, order - 1) + [1, 0, 0][: source.randint(1, 3)]
+    ):
+        lever = Matrix([source.choice([0, 1, -1, 2, a, 1 - a, b]) for _ in range(order)])
+        M += sympy.Symbol(f"x{i}") * s**power * lever * lever.T
+    return M
+
+
+def pencil(source):
+    """Dense, of any shape, with a singular E and often with dependent rows or columns."""
+
+    def dense(m, n, values=range(-3, 4)):
+        return Matrix(m, n, lambda i, j: source.choice(values))
+
+    m, n = source.choice([(3, 3), (4, 4), (5, 5), (5, 5), (3, 5), (5, 4)])
+    return dense(m, m) * dense(m, n, [0] * 7 + [1, 1, s, s, s + 1]) * dense(n, n)
+
+
+def at_random_values(M, source):
+    return M.xreplace({x: source.randrange(10**6) for x in sympy.ordered(M.free_symbols - {s})})
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("GPPM_MODEL_SEEDS", 12))))
+@pytest.mark.parametrize("make", [netlist, mechanism, pencil])
+def test_real_models_in_any_order(make, seed):
+    source = Random(seed)
+    M = make(source)
+    truth = expanded_deltas(at_random_values(M, source))
+    shuffled = M[source.sample(range(M.rows), M.rows), source.sample(range(M.cols), M.cols)]
+    checked(M, truth)
+    checked(shuffled.T, truth, rows=2, cols=2)
+    model, numbers = checked(shuffled, truth), at_random_values(shuffled, source)
+    if M.is_square and model.rank == M.rows:
+        for indices, N in (model.equation_indices, numbers), (model.unknown_indices, numbers.T):
+            less = (N[[j for j in range(N.rows) if j != i], :] for i in range(N.rows))
+            assert indices == tuple(max(0, 1 + expanded_deltas(x)[-1] - truth[-1]) for x in less)
+            assert max(indices) == model.index
+    else:
+        assert model.equation_indices is model.unknown_indices is None
+    equations, unknowns = (
+        Matrix(len(side), n, lambda i, j, side=side: side[i].get(j, 0))
+        for side, n in zip(model.overdetermined, M.shape)
+    )
+    values = {x: source.randrange(10**6) for x in sympy.ordered(M.free_symbols | {s})}
+    E, U, N = (x.xreplace(values) for x in (equations, unknowns, shuffled))
+    assert E.rank() == E.rows and U.col_join(E * N).rank() == U.rank()

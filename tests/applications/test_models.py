@@ -3,7 +3,6 @@
 import math
 import os
 import pickle
-import warnings
 
 import numpy as np
 import pandas as pd
@@ -13,11 +12,9 @@ from sympy import I, Matrix, cos, exp, eye, pi, sin, sqrt
 from sympy.physics.control import TransferFunction, TransferFunctionMatrix
 
 import gppm
-from gppm.adapters.partitions import partition
-from gppm.applications.entries import read_system
-from gppm.applications.points import BALL_FUNCTIONS, Point
-from gppm.applications.reduction import reduce_terms
-from gppm.applications.terms import split
+from benchmarks.models import dense_pencil, looped_ladder
+from gppm.applications.models import polynomials
+from gppm.applications.models.points import BALL_FUNCTIONS, Point, without_switches
 from tests import python
 from tests.applications.minors import checked, expanded_deltas, s
 
@@ -51,6 +48,12 @@ WRITTEN = {
     "far apart": Matrix([[L * s, 0, 2 * L * s], [0, C * s, 1], [2 * L * s, 1, 4 * L * s + R]]),
     "numeric nodal": Matrix([[2, -1, 0], [-1, 3 * s + 1, -3 * s], [0, -3 * s, 3 * s + 5]]),
     "a cycle of two": Matrix([[s, 0, a, 0], [0, s, 0, a], [b, 0, 0, 0], [0, b, 0, 0]]),
+    "a ring of capacitors": s * RING + sympy.diag(k1, k2, k3),
+    "geared inertias": m1 * s**2 * Matrix([1, 2, 3]) * Matrix([[1, 2, 3]]) + sympy.diag(k1, k2, k3),
+    "no ground": CHAIN.subs(k1, 0) + C * s * Matrix([1, 0, -1]) * Matrix([[1, 0, -1]]),
+    "equal blocks": Matrix(sympy.BlockMatrix([[eye(2)] * 2] * 2)),
+    "a derivative of another": Matrix([[1, s], [s, s**2]]),
+    "frozen in time": Matrix([[1, -tau], [s, -tau * s]]),
     "cancelling": Matrix([[(s + a) ** 2 - s**2, 1 / (s + 1) - 1 / (s + 2)], [s / (s + 1) - 1, 1]]),
 }
 
@@ -108,11 +111,17 @@ def test_coefficients_of_every_kind(rows, deltas):
         [[sympy.Function("f")((a**2 + a) / (a + 1)), 1], [sympy.Function("f")(a), 1]],
         [[sympy.besselj(1, a), 1], [a * (sympy.besselj(0, a) + sympy.besselj(2, a)) / 2, 1]],
         [[sympy.Integral(2 * b, (b, 0, a)), 1], [a**2, 1]],
+        [[sympy.Function("f")(a * (b + 1)), 1], [sympy.Function("f")(a * b + a), 1]],
+        [
+            [sympy.Function("f")(sympy.Add(a, a, evaluate=False)), 1],
+            [sympy.Function("f")(2 * a), 1],
+        ],
+        [[cos(pi / 7) - cos(2 * pi / 7) + cos(3 * pi / 7), 1], [1, 2]],
     ],
 )
 @pytest.mark.parametrize("parts", [{}, {"rows": 1, "cols": 1}])
 def test_a_hidden_relation_is_not_missed(rows, parts):
-    checked(Matrix(rows), (0, 0, -INF), **parts)
+    checked(Matrix(rows), (0, 0, -INF), may_refuse=True, **parts)
 
 
 @pytest.mark.parametrize("function", BALL_FUNCTIONS)
@@ -162,24 +171,6 @@ def test_the_variable_is_found_by_its_name():
     assert model.deltas == (0, 0, 0, 0) and "t does not occur" in str(model)
 
 
-def test_a_refusal_names_only_the_entries_that_are_tied():
-    harmless = Matrix([[1, 2], [3, 5]])
-    M = sympy.diag(harmless, Matrix([[a * s + R, b * s], [a * c, b * c]]), L * s)
-    with pytest.raises(gppm.InputError, match="tied together by a, b, c:") as refusal:
-        gppm.analyze(M, s, 1, 1, equations=list("vwxyz"))
-    assert "[x, 2] = R + a*s, [x, 3] = b*s, [y, 2] = a*c, [y, 3] = b*c." in str(refusal.value)
-    assert gppm.analyze(M, s).exact
-
-
-@pytest.mark.parametrize("M, rank", [(RING, 3), (Matrix(sympy.BlockMatrix([[eye(2)] * 2] * 2)), 4)])
-def test_bounds_are_called_bounds_wherever_they_are_shown(M, rank):
-    with pytest.raises(gppm.InputError, match="assume_generic=True"):
-        gppm.analyze(M, s)
-    model = checked(M, expanded_deltas(M))
-    assert not model.exact and model.rank == rank > M.rank()
-    assert all("upper bounds" in text for text in (str(model), repr(model), model._repr_html_()))
-
-
 def test_a_singular_system_names_only_the_equations_at_fault():
     M = Matrix([[s, 1, 0, a], [0, 0, 0, b * s], [1, s, 1, 0], [0, 0, 0, 1]])
     model = gppm.analyze(M, s, equations=["e", "<f>", "g", "h"], unknowns=Matrix([a, b, c, x]))
@@ -188,7 +179,7 @@ def test_a_singular_system_names_only_the_equations_at_fault():
         _ = model.index
     assert "&lt;f&gt;" in model._repr_html_()
     model = gppm.analyze(Matrix([[L * s, n * L * s], [n * L * s, n**2 * L * s]]), s)
-    assert model.reason == "1 equation (row 0 − 1/n·row 1) involves no unknown"
+    assert model.reason == "1 equation (n·row 0 − row 1) involves no unknown"
     assert "more unknowns" in gppm.analyze([[s, 1]], s).reason
 
 
@@ -200,7 +191,7 @@ def test_a_singular_system_names_only_the_equations_at_fault():
         ([[sympy.Function("f")(s)]], {}, "not a rational function"),
         ([[1 / ((a + 1) ** 2 - a**2 - 2 * a - 1)]], {}, "denominator"),
         ([[1 / (sympy.besselj(0, a) * s + 1)]], {}, "denominator"),
-        ([[sympy.besselj(0, a) * s]], {}, "not shown to be nonzero"),
+        ([[sympy.besselj(0, a) * s]], {}, r"cannot decide whether besselj\(0, a\) is zero"),
         ([[sympy.oo * s]], {}, "not finite"),
         ([[math.nan]], {}, r"entry \(0, 0\)"),
         ([["s + 1"]], {}, r"entry \(0, 0\)"),
@@ -209,6 +200,9 @@ def test_a_singular_system_names_only_the_equations_at_fault():
         ([[s, sympy.Symbol("s", real=True)]], {}, "symbols named s"),
         (s + 1, {}, "matrix"),
         ([[s]], {"t": s + 1}, "symbol"),
+        ([[s]], {"t": None}, "name the variable"),
+        ([[s]], {"rtol": -1}, "rtol must be"),
+        ([[s]], {"rtol": "small"}, "rtol must be"),
         (eye(3), {"rows": 3}, "rows: a part of size 3"),
         (eye(2), {"equations": ["a"]}, "equations: expected a list of 2 names"),
         (eye(2), {"equations": ["a", (1, [2])]}, "cannot be a name"),
@@ -221,36 +215,25 @@ def test_bad_input(M, options, message):
 
 
 def test_every_run_says_the_same_and_only_balls_need_flint():
+    pytest.importorskip("flint")
     code = """
 import os, sys
 if os.environ["PYTHONHASHSEED"] == "2":
     sys.modules["flint"] = None
+    os.environ["SYMPY_GROUND_TYPES"] = "python"
 import sympy, gppm
 a, b, c = sympy.symbols("a b c")
 for M in ([[a + c, -a, -c], [-a, a + b, -b], [-c, -b, b + c]], [[sympy.sin(a)]]):
     try:
-        print(gppm.analyze(M, "s").deltas)
+        print(gppm.analyze(M, "s").reason)
     except gppm.InputError as error:
         print(error)
 """
     one, two = (
         python(code, env=os.environ | {"PYTHONHASHSEED": seed}).stdout.splitlines() for seed in "12"
     )
-    assert one[0] == two[0] and "tied together" in one[0]
-    assert one[1] == "(0, 0)" and "python-flint" in two[1]
-
-
-def test_constants_that_would_swell_are_given_up():
-    def chain(length):  # the lines pass through every block in turn
-        M = sympy.zeros(2 * length)
-        for i in range(0, 2 * length, 2):
-            M[i : i + 2, i : i + 2] = Matrix([[1, a], [b, c]]) if i else Matrix([[1, n], [n, n**2]])
-            if i:
-                M[i : i + 2, i - 2 : i] = s * Matrix([[1, k], [L, R]])
-        system, parts = read_system(M, s), partition(2, 2 * length)
-        return reduce_terms(parts, parts, split(system, parts, parts, {a, b, c, k, n, L, R}))
-
-    assert chain(2).deltas == (0, 1, 2, 1, -INF) and chain(12) is None
+    assert one[0] == two[0] and "row 0 + row 1 + row 2" in one[0]
+    assert one[1] == "None" and "python-flint" in two[1]
 
 
 def test_a_long_chain_of_equal_masses():
@@ -285,7 +268,7 @@ NOTHING = sin(r) ** 2 + cos(r) ** 2 - 1
     ],
 )
 def test_a_case_is_never_decided_by_an_unproved_float(coefficient, degree):
-    checked(Matrix([[coefficient * s + 1]]), (0, degree))
+    checked(Matrix([[coefficient * s + 1]]), (0, degree), may_refuse=True)
 
 
 @pytest.mark.parametrize(
@@ -301,15 +284,15 @@ def test_a_case_is_never_decided_by_an_unproved_float(coefficient, degree):
 def test_a_clear_case_is_decided_as_sympy_decides_it(expression):
     point = Point([expression])
     expected = complex(expression.xreplace(point.held))
-    assert complex(point.value(expression)) == pytest.approx(expected)
+    assert complex(point.value(without_switches(expression, s, point))) == pytest.approx(expected)
 
 
 def test_parameters_that_are_not_free_are_not_taken_for_free():
     f, A = sympy.Function("f"), sympy.MatrixSymbol("A", 2, 2)
     one, same = f(tau), f(tau * (1 + tau) - tau**2)
     top = [4 * one**2 * (1 - one**2) * s, sin(2 * sympy.asin(same)) ** 2 * s + 1]
-    checked(Matrix([top, [s, s]]), (0, 1, 1))
-    checked(Matrix([[A[1, 1], A[-1, -1]], [1, 1]]).applyfunc(lambda x: s * x), (0, 1, -INF))
+    checked(Matrix([top, [s, s]]), (0, 1, 1), may_refuse=True)
+    checked(Matrix([[A[1, 1], A[-1, -1]], [1, 1]]).applyfunc(lambda x: s * x), (0, 1, -INF), True)
     two = sympy.Function("two", prime=True, even=True)
     with pytest.raises(gppm.InputError, match="assumptions on two"):
         gppm.analyze([[two(tau) - 2, 0], [0, f(tau) * s]], s)
@@ -324,7 +307,7 @@ def test_parameters_that_are_not_free_are_not_taken_for_free():
     ],
 )
 def test_an_entry_without_a_value_is_refused(entry):
-    with pytest.raises(gppm.InputError, match=r"entry \(0, 0\)"):
+    with pytest.raises(gppm.InputError, match="entry .0, 0"):
         gppm.analyze([[entry]], s)
 
 
@@ -336,28 +319,6 @@ def test_an_answer_for_one_region_says_which():
     assert model.deltas == (0, 1) and model.near[p] < 2 and "holds at p = 0." in str(model)
     assert gppm.analyze([[(1 - (-1) ** whole) * s + 1]], s).near[whole].is_odd
     assert not gppm.analyze([[sin(theta) * s + sqrt(p)]], s).near
-
-
-@pytest.mark.parametrize("dtype", [np.float64, np.float32])
-def test_a_cancellation_that_rounding_spoilt_gets_a_warning(dtype):
-    u = dtype([np.cos(0.7), np.sin(0.7)])
-    lever = Matrix([1 - 0.3, 0.3])
-    thirds = (a + b) * s * Matrix([[1, 1 / 3], [3, 1]])
-    for M in np.outer(u, u), m1 * s**2 * lever * lever.T + sympy.diag(a, b), thirds:
-        with pytest.warns(gppm.NearlySingularWarning, match=r"\[0, 1\]"):
-            gppm.analyze(M, s)
-    with warnings.catch_warnings(action="error"):
-        assert gppm.analyze([[0.5 * s + a, 1.5 * s], [s, 3 * s]], s).deltas == (0, 1, 1)
-        assert gppm.analyze([[s / 3, 1.0 * s], [s, 3 * s]], s).rank == 1
-
-
-def test_advice_on_the_parts_works():
-    M = WRITTEN["a turns ratio"]
-    with pytest.raises(gppm.InputError, match="Leave out rows="):
-        gppm.analyze(M, s, 1, 1)
-    with pytest.raises(gppm.InputError, match="Combine these") as refusal:
-        gppm.analyze([[1, s], [s, s**2]], s)
-    assert "rows=" not in str(refusal.value)
 
 
 def test_the_types_of_sympy_and_pandas():
@@ -414,7 +375,142 @@ def test_what_sympy_cannot_work_out_is_bad_input():
     for M, message in [
         ([[ladder]], "nested too deeply"),
         (sympy.Inverse(sympy.ImmutableMatrix([[s, s], [s, s]])), "has no value"),
-        ([[sympy.Piecewise((k * s, r > 0), (0, True))]], "outside the cases"),
+        ([[sympy.Piecewise((k, s > 0), (0, True))]], "not a rational function"),
+        ([[1 / sympy.Heaviside(r - 5)]], "not finite"),
     ]:
         with pytest.raises(gppm.InputError, match=message):
             gppm.analyze(M, s)
+
+
+@pytest.mark.parametrize(
+    "one, same",
+    [
+        (sin(a) ** 2, (1 - cos(a)) * (1 + cos(a))),
+        (sin(2 * a + b), 2 * sin(a) * cos(a) * cos(b) + cos(2 * a) * sin(b)),
+        (sympy.tan(a / 2), sin(a) / (1 + cos(a))),
+        (cos(a) + cos(a + 2 * pi / 3), -cos(a - 2 * pi / 3)),
+        (exp(I * a), cos(a) + I * sin(a)),
+        (1 - sympy.tanh(a) ** 2, sympy.cosh(a) ** -2),
+        (sympy.tanh(a + b) * (1 + sympy.tanh(a) * sympy.tanh(b)), sympy.tanh(a) + sympy.tanh(b)),
+        (sqrt(3 + 2 * sqrt(2)), 1 + sqrt(2)),
+        (sqrt(5 + 2 * sqrt(6)), sqrt(2) + sqrt(3)),
+        (sqrt(p**2 + 2 * p + 1), p + 1),
+        (sqrt(p * q + p), sqrt(p) * sqrt(q + 1)),
+        (sqrt(1 - sin(p) ** 2), cos(p)),
+        (sqrt(p / (q + 1) + 1) * sqrt(q + 1), sqrt(p + q + 1)),
+        (sympy.cbrt(p + 1) ** 2 + sympy.cbrt(p + 1) + 1, p / (sympy.cbrt(p + 1) - 1)),
+        (sympy.log(p * q), sympy.log(p) + sympy.log(q)),
+    ],
+)
+def test_a_relation_among_functions_is_found_and_none_is_invented(one, same):
+    checked(Matrix([[one * s + 1, k * s], [same * s, k * s]]), (0, 1, 1))
+    checked(Matrix([[one, k * s], [same, k * s]]), (0, 1, -INF))
+    checked(Matrix([[one, k * s], [same + sympy.Rational(1, 10**99), k * s]]), (0, 1, 1))
+    checked(Matrix([[one, k * s], [-same, k * s]]), (0, 1, 1))
+
+
+def test_the_equations_at_fault_in_the_users_names():
+    model = gppm.analyze(WRITTEN["no ground"], s, equations=["left", "middle", "right"])
+    assert model.deltas == (0, 1, 1, -INF)
+    assert model.reason == "1 equation (left + middle + right) involves no unknown"
+    assert gppm.analyze([[1, s], [s, s**2]], s).overdetermined == ([{0: s, 1: -1}], [])
+
+
+def test_the_easier_side_is_cancelled():
+    """Each row adds up to zero. A dependence of the rows would have 10⁸ terms."""
+    M = Matrix(10, 10, lambda i, j: sympy.Symbol(f"w{i}_{j}"))
+    M -= sympy.diag(*M * sympy.ones(10, 1))
+    assert gppm.analyze(s * M + eye(10), s).orders_at_infinity == (1,) * 9 + (0,)
+    checked(M, (0,) * 10 + (-INF,))
+
+
+def test_the_benchmarks_models():
+    checked(looped_ladder(5), (*range(11), *[10] * 5))
+    checked(dense_pencil(8), (*range(8), 4))
+
+
+def test_an_arm_that_carries_one_mass():
+    angles, lengths = sympy.symbols("q:5"), sympy.symbols("l:5")
+    tip = [sum(l * f(sum(angles[: i + 1])) for i, l in enumerate(lengths)) for f in (sin, cos)]
+    J = Matrix(tip).jacobian(angles)
+    checked(m1 * s**2 * J.T * J + k * eye(5), (0, 2, 4, 4, 4, 4))
+
+
+def test_an_undecided_coefficient_is_named_and_bounds_are_called_bounds():
+    M = sympy.diag(L * s, sympy.besselj(0, a) * s + 1)
+    with pytest.raises(gppm.InputError, match=r"entry \[y, 1\]: .*besselj.*assume_generic=True"):
+        gppm.analyze(M, s, equations=["x", "y"])
+    model = checked(M, (0, 1, 2), may_refuse=True)
+    assert not model.exact and model.tied == ((1, 1),)
+    assert all("upper bounds" in text for text in (str(model), repr(model), model._repr_html_()))
+    with pytest.raises(gppm.CertificateError, match="Attained"):
+        model.verify()
+
+
+def test_work_past_the_budget_is_refused(monkeypatch):
+    monkeypatch.setattr(polynomials, "BUDGET", 5000)
+    B = Matrix(5, 4, sympy.symbols("b:20"))
+    M = s * B * B.T + eye(5)
+    with pytest.raises(gppm.InputError, match="budget of 5,000 .*assume_generic=True"):
+        gppm.analyze(M, s)
+    assert gppm.analyze(M, s, assume_generic=True).deltas == (0, 1, 2, 3, 4, 5)
+
+
+@pytest.mark.parametrize("test", [r > 5, r < 5])
+def test_a_switch(test):
+    on = sympy.Piecewise((1, test), (0, True))
+    M = Matrix([[C * s, 1, 0], [1, 0, -on], [0, 1, -(1 - on)]])
+    model = gppm.analyze(M, s)
+    checked(M, truth := expanded_deltas(M.subs(model.near)))
+    assert model.deltas == truth and "may not in other regions" in str(model)
+    assert {model.index, gppm.analyze(M.subs(r, 9), s).index} == {1, 2}
+
+
+def test_the_region_does_not_depend_on_the_order():
+    M = sympy.diag(sin(q), (sympy.Max(p, q) - p) * s + 1, sin(p))
+    assert gppm.analyze(M, s).near == gppm.analyze(M[::-1, ::-1], s).near != {}
+
+
+def test_unknown_functions_of_states():
+    mass, spring = sympy.Function("m"), sympy.Function("k")
+    checked(Matrix([[mass(x) * s**2 + k]]), (0, 2))
+    checked(Matrix([[mass(x).diff(tau) * s, mass(y) * s], [mass(y), mass(x)]]), (0, 1, 1))
+    forces = Matrix([spring(a - b), -spring(a - b)])
+    checked(forces.jacobian([a, b]) * s + eye(2), (0, 1, 1))
+    checked(Matrix([[mass(a, b).diff(a, b) * s, s], [mass(a, b).diff(b, a), 1]]), (0, 1, -INF))
+
+
+def test_symbols_that_print_alike():
+    other = sympy.Symbol("L", positive=True)
+    with pytest.warns(gppm.InputWarning, match="print alike.*: L"):
+        gppm.analyze([[L * s + R, other * s], [other * s, L * s + R]], s)
+
+
+A, B, OUT, D = [[0, 1], [-2, -3]], [[0], [1]], [[1, 0]], [[0]]
+
+
+def test_the_systems_of_scipy_and_sympy():
+    from scipy import signal
+    from sympy.physics.control import StateSpace
+
+    for system in signal.StateSpace(A, B, OUT, D), StateSpace(*map(Matrix, (A, B, OUT, D))):
+        assert gppm.analyze(system).orders_at_infinity == (1, 1, -2)
+    for system in (
+        signal.TransferFunction([1], [1, 3, 2]),
+        signal.TransferFunction([[1], [2]], [1, 3, 2], dt=0.1),
+        signal.ZerosPolesGain([], [-1 + 1j, -1 - 1j], 2),
+        TransferFunction(1, tau**2 + k, tau),
+    ):
+        assert gppm.analyze(system).deltas == (0, -2)
+    with pytest.raises(gppm.InputError, match="s is a parameter"):
+        gppm.analyze(StateSpace(Matrix([s]), Matrix([1]), Matrix([1]), Matrix([0])))
+
+
+def test_the_systems_of_python_control():
+    control = pytest.importorskip("control")
+    assert gppm.analyze(control.ss(A, B, OUT, D), s).orders_at_infinity == (1, 1, -2)
+    assert gppm.analyze(control.ss([], [], [], [[2, 3]])).deltas == (0, 0)
+    G = control.tf([[[1], [2]], [[3], [6, 1]]], [[[1, 1], [1, 1]], [[1, 1], [1, 1, 0]]])
+    assert gppm.analyze(G).orders_at_infinity == (-1, -2)
+    with pytest.raises(gppm.InputError, match="neither"):
+        gppm.analyze(control.frd([1, 2], [1, 2]))

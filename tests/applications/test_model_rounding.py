@@ -1,0 +1,134 @@
+"""Floats that are right for their digits, and wrong for the model."""
+
+import math
+import pickle
+from random import Random
+
+import numpy as np
+import pytest
+import sympy
+from sympy import Matrix, eye
+
+import gppm
+from tests.applications.minors import s
+
+pytestmark = pytest.mark.filterwarnings("error::gppm.NearlySingularWarning")
+m, k1, k2 = sympy.symbols("m k1 k2")
+
+
+def chain(*values):
+    """The nodal matrix of elements in a row."""
+    M = np.zeros((len(values) + 1,) * 2)
+    for i, x in enumerate(values):
+        M[i : i + 2, i : i + 2] += [[x, -x], [-x, x]]
+    return Matrix(M)
+
+
+def turned_integrators(n):
+    Q = np.linalg.qr(np.random.default_rng(0).normal(size=(n, n)))[0]
+    A, B, C = map(Matrix, (Q @ np.eye(n, k=1) @ Q.T, Q[:, -1:], Q[:, :1].T))
+    return (s * eye(n) - A).row_join(-B).col_join(C.row_join(Matrix([0])))
+
+
+LEVER = Matrix([1 - 0.3, 0.3])
+RESIDUE = (3.552713678800501e-15 * s**2 + 1.2434497875801753e-14 * s + 1.0) / (
+    s**3 + 6.0 * s**2 + 11.0 * s + 6.0
+)
+SPOILT = {  # each with its last order at infinity, as it was meant
+    "capacitors": (s * chain(1e-8, 2e-8) + eye(3), 0),
+    "thirty capacitors": (s * chain(*(1e-9 / n for n in range(1, 31))) + eye(31), 0),
+    "fractions": (Matrix([(1 / 3) / (s + 1) - (1 / 2) / (s + 2) + (1 / 6) / (s + 4)]), -3),
+    "three integrators": (turned_integrators(3), -3),
+    "six integrators": (turned_integrators(6), -6),
+    "a residue": (Matrix([RESIDUE]), -3),
+    "a lever": (m * s**2 * LEVER * LEVER.T + sympy.diag(k1, k2), 0),
+}
+
+
+def in_other_units(M, seed):
+    source = Random(seed)
+
+    def units(n):
+        return sympy.diag(*(sympy.Integer(10) ** source.randint(-20, 20) for _ in range(n)))
+
+    return units(M.rows) * M.xreplace({s: s * units(1)[0]}) * units(M.cols)
+
+
+@pytest.mark.parametrize("seed", [None, 1])
+@pytest.mark.parametrize("name", SPOILT)
+def test_a_spoilt_cancellation_gets_a_warning_and_rtol_mends_it(name, seed):
+    M, order = SPOILT[name]
+    M = M if seed is None else in_other_units(M, seed)
+    with pytest.warns(gppm.NearlySingularWarning, match=r"entr.* \[\d+, \d+\].*rtol=1e-12"):
+        written = gppm.analyze(M, s)
+    written.verify()
+    meant = gppm.analyze(M, s, rtol=1e-12)
+    assert written.exact and written.orders_at_infinity[-1] > order == meant.orders_at_infinity[-1]
+    assert not meant.exact and "not exact" in str(pickle.loads(pickle.dumps(meant)))
+    with pytest.raises(gppm.CertificateError, match="rtol"):
+        meant.verify()
+
+
+@pytest.mark.parametrize("seed", [None, 1, 2])
+@pytest.mark.parametrize(
+    "M",
+    [
+        Matrix([[1e-12 * s + 1e-6, -1e-6], [-1e-6, 1e-6 + 1e3 * s]]),
+        Matrix([1e-12 * s + 1 / (1.0 * s + 0.01)]),
+        Matrix([(1e-12 * s + 1e-6) / (1e-3 * s + 1.0)]),
+        Matrix([(s + 1000.0) ** 5 / (s + 1.0) ** 5]),
+        s * chain(1e-12, 1e-3) + sympy.diag(1e-12 * s, 1e-6, 1e-6),
+        s * Matrix(np.random.default_rng(0).normal(size=(20, 20))) + eye(20),
+    ],
+)
+def test_small_is_not_suspect(M, seed):
+    M = M if seed is None else in_other_units(M, seed)
+    model = gppm.analyze(M, s, rtol=1e-12)
+    assert model.exact and model.rtol is None and model.deltas == gppm.analyze(M, s).deltas
+
+
+def test_a_cancellation_that_is_exact_in_decimals_needs_no_word():
+    assert gppm.analyze([[0.5 * s + m, 1.5 * s], [s, 3 * s]], s).deltas == (0, 1, 1)
+    assert gppm.analyze([[s / 3, 1.0 * s], [s, 3 * s]], s).rank == 1
+
+
+def test_rtol_is_about_the_size_of_what_is_forgiven():
+    M = [[s, s], [s, (1 + 1e-7) * s + 1]]
+    assert [gppm.analyze(M, s, rtol=x).index for x in (None, 0, 1e-9, 1e-5)] == [0, 0, 0, 1]
+    assert gppm.analyze(M, s, rtol=1e-5).unknown_indices == (1, 1)
+
+
+def test_a_circuit_of_floats_with_no_ground():
+    M = chain(0.1, 0.2) + s * chain(1e-8, 2e-8)
+    model = gppm.analyze(M, s, rtol=1e-12, equations=["a", "b", "c"])
+    assert model.deltas == (0, 1, 2, -math.inf)
+    assert model.reason == "1 equation (a + b + c) involves no unknown"
+
+
+def test_a_transfer_matrix_of_rank_one():
+    G = Matrix([1 / (s + 0.7), (s + 0.1) / (s + 3)]) * Matrix([[1 / 3, (s + 1 / 7) / (s + 2)]])
+    model = gppm.analyze(
+        G.applyfunc(lambda x: sympy.expand(sympy.numer(x)) / sympy.denom(x)), s, rtol=1e-12
+    )
+    assert model.rank == 1 and "singular" in str(model)
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+def test_the_advice_suits_the_precision(dtype):
+    u = dtype([np.cos(0.7), np.sin(0.7)])
+    with pytest.warns(gppm.NearlySingularWarning) as caught:
+        assert gppm.analyze(np.outer(u, u), s).rank == 2
+    rtol = float(str(caught[0].message).split("rtol=")[1].split(",")[0])
+    assert gppm.analyze(np.outer(u, u), s, rtol=rtol).rank == 1
+
+
+def test_complex_numbers_and_functions():
+    z = (0.1 + 0.7j) * sympy.sin(m)
+    M = s * Matrix([[1, z], [1 / 3, sympy.expand(z * (1 / 3))]]) + eye(2)
+    assert gppm.analyze(M, s, rtol=1e-12).deltas == (0, 1, 1)
+
+
+def test_the_conversions_of_python_control():
+    control = pytest.importorskip("control")
+    G = control.ss2tf(control.ss(control.tf([1], [1, 6, 11, 6])))
+    assert gppm.analyze(G, rtol=1e-12).deltas == (0, -3)
