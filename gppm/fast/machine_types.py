@@ -30,16 +30,6 @@ class Long(types.Type):  # type: ignore[misc]
     def can_convert_from(self, context: Any, other: types.Type) -> Any:
         return Conversion.safe if isinstance(other, types.Integer) else None
 
-
-extending.register_model(Long)(
-    lambda models, long: extending.models.PrimitiveModel(models, long, ir.IntType(long.bits))
-)
-extending.lower_cast(types.Integer, Long)(
-    lambda context, builder, source, long, x: builder.sext(x, ir.IntType(long.bits))
-)
-extending.type_callable(int)(lambda context: lambda x: types.int64 if isinstance(x, Long) else None)
-extending.lower_builtin(int, Long)(lambda _, b, sig, args: b.trunc(args[0], ir.IntType(64)))
-
 # %% ../../nbs/library/fast/07_machine_types.ipynb #9c61a61c
 def _operation(function: Any, emit: Callable[..., Any], result: types.Type | None = None) -> None:
     """Define a function of two numbers, one of them `Long`, by the instructions that it emits."""
@@ -56,6 +46,14 @@ def _compare(symbol: str, builder: Any, x: Any, y: Any) -> Any:
     return builder.icmp_signed(symbol, x, y)
 
 
+extending.register_model(Long)(
+    lambda models, long: extending.models.PrimitiveModel(models, long, ir.IntType(long.bits))
+)
+extending.lower_cast(types.Integer, Long)(
+    lambda context, builder, source, long, x: builder.sext(x, ir.IntType(long.bits))
+)
+extending.type_callable(int)(lambda context: lambda x: types.int64 if isinstance(x, Long) else None)
+extending.lower_builtin(int, Long)(lambda _, b, sig, args: b.trunc(args[0], ir.IntType(64)))
 for _name, _instruction in ("add", "add"), ("sub", "sub"), ("mul", "mul"), ("rshift", "ashr"):
     for _prefix in "", "i":  # x + y and x += y
         _operation(getattr(operator, _prefix + _name), getattr(ir.IRBuilder, _instruction))
