@@ -151,7 +151,7 @@ PUZZLES["rank"] = _puzzle(
     title="Prove the rank",
     text="Forget the degrees. Rows and columns that hold every nonzero entry bound the rank from "
     "above, and rings bound it from below. Here four are covered. Turn needles until fewer will "
-    "do, and untick the rest.",
+    "do, untick the rest, and ring as many entries.",
     idea="Two blocks have rank 1. Turn α0′ to the kernel of one, and β0′ to that of the other.",
     moral="Matching finds four nonzero entries in different rows and columns, and would say 4. In "
     "the right lines, one row and one column hold the whole matrix.",
