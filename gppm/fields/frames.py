@@ -36,7 +36,7 @@ def in_memory(values: Any) -> Any:
             return arrow.chunked_array([values])
         return arrow.table(values) if isinstance(values, arrow.RecordBatch) else values
     if library == "pandas" and hasattr(getattr(values, "dtype", None), "numpy_dtype"):
-        return sys.modules[library].Series(values)
+        return values if hasattr(values, "iloc") else sys.modules[library].Series(values)
     if hasattr(type(values), "columns") and not is_frame(values):
         import narwhals as nw
 
@@ -54,20 +54,16 @@ def is_frame(values: Any) -> bool:
     return known.is_into_dataframe(values) or known.is_pandas_like_dataframe(values)
 
 # %% ../../nbs/library/fields/08_frames.ipynb #c304e782
-def _wrapped(frame: Any) -> Any:
+def columns_in(frame: Any) -> list[Any]:
+    """The columns of a frame, each as a series of the frame's own library."""
+    if hasattr(type(frame), "iloc"):
+        return [column for _, column in frame.items()]
     import narwhals as nw
 
     unique = [str(j) for j in range(frame.shape[1])]  # narwhals refuses a name that comes twice
-    if hasattr(type(frame), "set_axis"):
-        frame = frame.set_axis(unique, axis=1)
-    elif hasattr(type(frame), "rename_columns"):
+    if hasattr(type(frame), "rename_columns"):
         frame = frame.rename_columns(unique)
-    return nw.from_native(frame, eager_only=True)
-
-
-def columns_in(frame: Any) -> list[Any]:
-    """The columns of a frame, each as a series of the frame's own library."""
-    return [column.to_native() for column in _wrapped(frame).iter_columns()]
+    return [column.to_native() for column in nw.from_native(frame, eager_only=True).iter_columns()]
 
 
 def has_nulls(values: Any) -> bool:
@@ -79,6 +75,10 @@ def has_nulls(values: Any) -> bool:
 
 def series_cells(series: Any) -> Array:
     """The cells of such a series in their own type, with its nulls masked."""
+    if library_of(series) == "pandas" and series.dtype.kind in "biuf":  # narwhals is slow on these
+        held, gaps = series.array, series.array.isna()
+        cells = (held[~gaps] if gaps.any() else held).to_numpy(series.dtype.numpy_dtype)
+        return spread(cells, gaps) if len(cells) < len(gaps) else cells
     import narwhals as nw
 
     column = nw.from_native(series, series_only=True)
@@ -92,9 +92,10 @@ def series_cells(series: Any) -> Array:
 
 def spread(present: Array, gaps: Array) -> Array:
     """A masked array that has these values where `gaps` is false."""
-    cells = np.ma.array(np.zeros((len(gaps), *present.shape[1:]), present.dtype), mask=True)
-    cells[~gaps] = present
-    return cells
+    cells = np.zeros((len(gaps), *present.shape[1:]), present.dtype)
+    mask = np.ones(cells.shape, bool)
+    cells[~gaps], mask[~gaps] = present, False
+    return np.ma.array(cells, mask=mask)
 
 # %% ../../nbs/library/fields/08_frames.ipynb #90cd6859
 Labels = tuple[Hashable, ...] | None

@@ -11,7 +11,7 @@ import numbers
 import operator
 import re
 import sys
-from datetime import timedelta
+from datetime import date, time, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -111,7 +111,7 @@ def rational(value: Any) -> Rational:
     kind = getattr(getattr(value, "dtype", None), "kind", None)
     if kind == "b" and value.ndim == 0:
         return int(value)
-    if kind in ("m", "M") or isinstance(value, timedelta):
+    if kind in ("m", "M") or isinstance(value, date | time | timedelta):
         raise InputError(
             f"{quote(value)} is a time; divide durations by a unit, such as np.timedelta64(1, 's')"
         )

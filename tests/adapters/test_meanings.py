@@ -68,3 +68,28 @@ def test_what_is_no_weight_is_named(weights):
 def test_text_for_maximize_gets_a_warning():
     with pytest.warns(gppm.InputWarning, match="counts as True"):
         gppm.assignment([[1]], maximize="min")
+
+
+@pytest.mark.parametrize("way_in", [gppm.assignment, gppm.from_matrix])
+def test_a_date_is_called_a_time(way_in):
+    moment = pd.Timestamp("2020-01-01 09:00", tz="UTC")
+    for cell in moment, moment.to_pydatetime(), moment.date(), moment.time():
+        with pytest.raises(gppm.InputError, match="is a time"):
+            way_in([[cell, 1]])
+
+
+@pytest.mark.parametrize(
+    ("dtype", "cell", "value"),
+    [
+        ("UInt64", 2**64 - 1, 2**64 - 1),
+        ("int64[pyarrow]", 2**53 + 1, 2**53 + 1),
+        ("Float32", 0.1, Decimal("0.1")),
+        ("float32[pyarrow]", 0.1, Decimal("0.1")),
+        ("boolean", True, 1),
+        ("bool[pyarrow]", True, 1),
+    ],
+)
+def test_nullable_columns_of_one_name_keep_their_types_and_gaps(dtype, cell, value):
+    columns = [pd.Series(x, dtype=dtype, name="a") for x in ([None, cell], [None, None])]
+    best = gppm.assignment(pd.concat(columns, axis=1))
+    assert best.values == (0, value, np.inf) and best.pairs() == [(1, "a")]
