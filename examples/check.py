@@ -42,8 +42,8 @@ class Matrix:
     """The instance: for each nonzero block, under its two nodes, its rows and its degree."""
 
     def __init__(self, data: Json) -> None:
-        field = re.fullmatch(r"QQ|GF\(([1-9][0-9]*)\)", data["field"])
-        if data["format"] != "gppm-instance/1" or not field:
+        require(data.get("format") == "gppm-instance/1", "the first file is not an instance")
+        if not (field := re.fullmatch(r"QQ|GF\(([1-9][0-9]*)\)", data["field"])):
             raise ValueError("this is not an instance over QQ or GF(p)")
         self.prime = int(field[1] or 0)
         self.mu, self.nu = map(integer, data["shape"])
@@ -232,8 +232,9 @@ def main(arguments: list[str]) -> int:
     sys.set_int_max_str_digits(0)
     status, verdict = 2, "usage: check.py INSTANCE.json CERTIFICATES.json; cannot read them"
     try:
-        instance, certificates = arguments
-        A, data = Matrix(load(instance)), load(certificates)
+        require(len(arguments) == 2, "two files are needed")
+        A, data = Matrix(load(arguments[0])), load(arguments[1])
+        require("blocks" not in data, "the second file is an instance, not certificates")
         status, verdict = 1, "rejected"
         print("verified:", check(A, data))
     except Exception as error:  # whatever is malformed proves nothing

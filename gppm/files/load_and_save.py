@@ -211,7 +211,13 @@ def load_result(source: "Source", *, max_bytes: int | None = None) -> Result:
     >>> gppm.verify(A, gppm.load_result("proof.json"))
     """
     with at(source_name(source)):
-        return Result.from_dict(read_proof(source, max_bytes))
+        data = read_proof(source, max_bytes)
+        if isinstance(data, dict) and "format" not in data and "rows" in data:
+            raise InputError(
+                "this is one certificate, not a whole result; check it with gppm verify, or give "
+                "json.load of it to gppm.verify"
+            )
+        return Result.from_dict(data)
 
 # %% ../../nbs/library/files/09_load_and_save.ipynb #5768098d
 _NOT_JSON = {
@@ -280,7 +286,9 @@ def save(
     True
     """
     if not isinstance(x, PartitionedMatrix | Result | Certificate | RankCertificate):
-        raise InputError(f"expected a matrix, a result or a certificate, not {quote(x)}")
+        hint = "; the path comes second" * isinstance(x, str | os.PathLike)
+        hint += "; save its .matrix and its .result" * hasattr(type(x), "duals")
+        raise InputError(f"expected a matrix, a result or a certificate, not {quote(x)}{hint}")
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {quote(path)}; see also to_dict")
     text = _text(x, suffix := suffix_of(os.fspath(path)))

@@ -121,6 +121,8 @@ def write_text(path: str | os.PathLike[str], text: str, overwrite: bool = False)
 
     Only with `overwrite` does it replace a file of another kind.
     """
+    if not os.path.basename(path):  # `Path` would drop the slash, and so name a file
+        raise IsADirectoryError(errno.EISDIR, "the path must end in a file's name", path)
     path, plain = Path(path), text.encode()
     try:
         check_output(path, kind_of(plain), overwrite)

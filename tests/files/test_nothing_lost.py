@@ -227,3 +227,42 @@ def test_a_console_without_greek(monkeypatch):
     assert main(["solve", "springs.mtx", "--certificates", "proof.json"]) == 0
     assert main(["verify", "springs.mtx", "proof.json"]) == 0
     assert b"verified: delta_k" in (out := console.buffer.getvalue()) and b"\\" not in out
+
+
+def test_a_path_that_ends_in_a_slash_names_no_file():
+    before = Path("running.json").read_bytes()
+    for path in "running.json/", "results/":
+        with pytest.raises(IsADirectoryError):
+            gppm.save(gppm.load("blocks.csv"), path)
+    assert Path("running.json").read_bytes() == before and not Path("results").exists()
+
+
+def test_save_says_what_to_give_it():
+    with pytest.raises(gppm.InputError, match="path comes second"):
+        gppm.save("a.json", gppm.load("blocks.csv"))
+    with pytest.raises(gppm.InputError, match=r"its \.matrix and its \.result"):
+        gppm.save(gppm.assignment(COSTS), "a.json")
+
+
+def test_one_certificate_is_not_taken_for_a_result():
+    result = gppm.solve(A := gppm.load("running.json"))
+    for proof in result.certificate(2), result.rank_certificate:
+        gppm.save(proof, "proof.json")
+        with pytest.raises(gppm.InputError, match="one certificate"):
+            gppm.load_result("proof.json")
+        gppm.verify(A, json.loads(Path("proof.json").read_text()))
+
+
+@pytest.mark.parametrize(
+    ("files", "cause"),
+    [
+        (["proof.json", "running.json"], "first file is not an instance"),
+        (["running.json", "running.json"], "second file is an instance"),
+        (["running.json"], "two files"),
+    ],
+)
+def test_the_checker_names_a_slip_in_its_arguments(files, cause):
+    gppm.save(gppm.solve(gppm.load("running.json")), "proof.json")
+    command = [sys.executable, ROOT / "examples" / "check.py", *files]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 2 and cause in done.stderr
