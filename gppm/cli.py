@@ -143,10 +143,11 @@ def _solve(args: argparse.Namespace) -> None:
 
 def _convert(args: argparse.Namespace) -> None:
     from gppm.files.kinds import INSTANCE, TABLE
+    from gppm.files.tables import TABLE_SUFFIXES
     from gppm.files.text import suffix_of
 
     A, suffix = _read(args), suffix_of(args.out)
-    kind = TABLE if suffix in (".csv", ".tsv") else INSTANCE
+    kind = TABLE if suffix in TABLE_SUFFIXES else INSTANCE
     may_be_input = suffix == suffix_of(args.file) or not os.path.isfile(args.file)
     _check_output(args.out, None if may_be_input else kind, args)
     with _writing(args.out):

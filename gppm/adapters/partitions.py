@@ -84,14 +84,20 @@ class Cut(NamedTuple):
     cols: Array
     blocks: Array
 
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of block rows and block columns."""
+        return len(self.row_sizes), len(self.col_sizes)
+
     def places(self) -> Iterator[tuple[int, int]]:
         """The row and the column of each block."""
         yield from zip(self.rows.tolist(), self.cols.tolist())
 
     def matrix(self, blocks: Array | Decimals, degrees: Array, field: Field) -> PartitionedMatrix:
         """The matrix with these blocks and degrees in the places of the cut."""
-        shape = len(self.row_sizes), len(self.col_sizes)
-        A = PartitionedMatrix.from_coordinates(self.rows, self.cols, blocks, degrees, shape, field)
+        A = PartitionedMatrix.from_coordinates(
+            self.rows, self.cols, blocks, degrees, self.shape, field
+        )
         return A.with_sizes(*(s if 1 in s else None for s in (self.row_sizes, self.col_sizes)))
 
 # %% ../../nbs/library/adapters/03_partitions.ipynb #83654144
@@ -127,19 +133,19 @@ Degrees = int | str | MatrixLike | Callable[[int, int, list[list[Any]]], int]
 DEGREE_RULES = {"zero": 0, "log2": log2_degree}
 
 
-def degrees_for(blocks: Cut, degrees: Any) -> Array:
-    """One degree for each block, from any way of giving them."""
-    shape = len(blocks.row_sizes), len(blocks.col_sizes)
-    places = blocks.places()
+def degrees_for(blocks: Cut, degrees: Any, decimals: Decimals | None = None) -> Array:
+    """One degree for each block, from any way of giving them. `decimals` replace its entries."""
+    shape, places = blocks.shape, blocks.places()
+    entries = blocks.blocks if decimals is None else decimals
     if isinstance(degrees, str):
         if degrees not in DEGREE_RULES:
             raise InputError(f"unknown degree rule {quote(degrees)}; use 'zero' or 'log2'")
         degrees = DEGREE_RULES[degrees]
-    if degrees is log2_degree and (at_once := log2_degrees(blocks.blocks)) is not None:
+    if degrees is log2_degree and (at_once := log2_degrees(entries)) is not None:
         return at_once
     if callable(degrees):
         found, is_ours = [], degrees is log2_degree  # which needs to know what was rounded
-        for place, block in zip(places, blocks.blocks):
+        for place, block in zip(places, blocks.blocks if decimals is None else decimals.exact()):
             with at(f"block {place}"):
                 plain = [[x if is_ours else _widened(x) for x in line] for line in block]
                 found.append(degrees(*place, plain))

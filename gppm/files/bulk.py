@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..adapters.entries import Entries, has_repeats
-from ..adapters.magnitudes import log2_degrees
 from ..adapters.partitions import Degrees, Parts, cut, degrees_for
 from ..fields.arithmetic import Field
 from ..fields.arrays import Array, object_array
@@ -94,13 +93,7 @@ def from_bulk(
     positions = np.arange(1, len(digits) + 1) * (digits != 0)
     layout = cut(bulk.entries._replace(values=positions), rows, cols)
     blocks = Decimals(np.append(0, digits), np.append(0, bulk.exponents))[layout.blocks]
-    if isinstance(degrees, str) and degrees == "log2":
-        found = log2_degrees(blocks)
-        assert found is not None
-    else:
-        found = degrees_for(
-            layout._replace(blocks=blocks.exact()) if callable(degrees) else layout, degrees
-        )
+    found = degrees_for(layout, degrees, blocks)
     A = layout.matrix(blocks if bulk.exponents.any() else blocks.digits, found, field)
     _warn_if_nearly_singular(layout.rows, layout.cols, blocks.reshape(-1, 4))
     return A

@@ -21,7 +21,7 @@ from ..fields.numerals import MAX_DIGITS
 from .bulk import from_bulk, read_bulk
 from .kinds import CERTIFICATES, INSTANCE, MARKET, TABLE, kind_of, refuse_foreign
 from .market import read_market
-from .tables import read_table, write_table
+from .tables import TABLE_SUFFIXES, read_table, write_table
 from .text import START, Source, decode, parse_json, read_bytes, suffix_of
 from .writing import write_text
 from ..matrix.partitioned import PartitionedMatrix
@@ -70,7 +70,8 @@ _FIELD = re.compile(r"(?im)\bGF ?\( ?\d+(\^\d+)? ?\)|\bmodul(o|us)[ :=]+\d+|^[%#
 
 
 def _warn_of_field(text: str) -> None:
-    if found := _FIELD.search(text, 0, START):
+    start = text[:START].lower()  # the pattern is slow on numbers, so look for its words first
+    if ("gf" in start or "mod" in start) and (found := _FIELD.search(text, 0, START)):
         line = text.count("\n", 0, found.start()) + 1
         warn(
             f"line {line} says {quote(found[0])}, but the numbers are not read over a finite "
@@ -242,8 +243,8 @@ def _matrix_text(A: PartitionedMatrix, suffix: str) -> str:
         as_field(A.field.name)
     except InputError:
         raise InputError(f"a file cannot name the field {A.field}; use pickle") from None
-    if suffix in (".csv", ".tsv"):
-        return write_table(A, "," if suffix == ".csv" else "\t")
+    if suffix in TABLE_SUFFIXES:
+        return write_table(A, TABLE_SUFFIXES[suffix])
     data = A.to_dict()
     return _json(data | {key: write_names(data[key]) for key in data if key.endswith("_names")})
 
