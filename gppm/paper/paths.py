@@ -43,7 +43,7 @@ def vertex(state: State, v: int) -> tuple[str, int, int]:
 
 # %% ../../nbs/paper/04_paths.ipynb #4c3a7054
 def second_edge(state: State, v: int) -> int | None:
-    """The other end of the second edge at v, if there is one."""
+    """The other end of the second edge at v, if there is one. For a slot in I, its mate."""
     mate = state.mate[twin(v)]
     if mate == UNMATCHED:
         return None

@@ -124,3 +124,15 @@ def test_every_link_into_the_book_finds_its_heading():
     links = {link for link in links if link[0] in {chapter.name for chapter in CHAPTERS}}
     assert len(links) > 50 and links - anchors == set()
     assert all(anchor.isascii() for _, anchor in links)  # JupyterLab follows no other
+
+
+def test_the_notation_lists_every_term_condition_and_named_result():
+    texts = {
+        path.stem: "\n".join(s for kind, s in read(path) if kind == "markdown") for path in CHAPTERS
+    }
+    listed = texts.pop("17_notation").lower()
+    book = "\n".join(texts.values())
+    bold = re.findall(r"\*\*([^*]+)\*\*", book)
+    results = re.findall(r"^### (.+)\n\n>", book, re.MULTILINE)
+    assert len(bold) > 80 and len(results) > 50
+    assert [name for name in bold + results if name.lower() not in listed] == []

@@ -1,7 +1,9 @@
 """The proof's hypotheses are checked as the algorithm runs, and a pass meets its cost."""
 
+import json
 import random
-from itertools import pairwise, permutations
+import re
+from itertools import islice, pairwise, permutations
 
 import pytest
 
@@ -9,8 +11,8 @@ import gppm
 from gppm.examples import case_example, moments, scene, slots, tied_state
 from gppm.paper.augmentation import Augmentation
 from gppm.paper.initial_stage import simplify
-from gppm.paper.invariants import Checker, readiness_faults
-from gppm.paper.paths import path_faults
+from gppm.paper.invariants import Checker, phi, readiness_faults, state_faults, theta
+from gppm.paper.paths import Path, path_faults
 from gppm.solver.tracing import CASES
 from tests import ROOT
 from tools import stress
@@ -151,7 +153,7 @@ def test_every_path_of_the_samples_augments():
 
 
 def test_the_sections_that_can_be_skipped_can_be(monkeypatch):
-    """Augment with no front-propagation and no bare node suited, and slide through each loop."""
+    """Augment with no front-propagation, bare node suited or tail dropped, and no loop opened."""
     loops = []
 
     def slide_through(state, path, repeat):
@@ -165,10 +167,30 @@ def test_the_sections_that_can_be_skipped_can_be(monkeypatch):
     starts = [state for state, _ in moments("P1", after=True) if len(state.pairs()) > 2]
     monkeypatch.setattr("gppm.paper.augmentation.front_propagate", lambda *arguments: False)
     monkeypatch.setattr("gppm.paper.augmentation.open_loop", slide_through)
+    monkeypatch.setattr("gppm.paper.inner_step.drop_inner_tail", lambda *arguments: False)
     monkeypatch.setattr("gppm.paper.base_case.suit_bare_node", lambda *arguments: None)
     monkeypatch.setattr("gppm.paper.invariants.readiness_faults", ready_but_for_o2)
     steps = {feature for state in starts for feature in stress.augment_every_way(state)}
     assert loops and "6" in steps
+
+
+def test_the_plain_pass_augments_along_every_path_of_the_samples():
+    cells = json.loads((ROOT / "nbs/paper/13_augmentation.ipynb").read_text(encoding="utf-8"))
+    book = {}
+    for source in ("".join(cell["source"]) for cell in cells["cells"]):
+        if re.match(r"(#\| exports\n)?from |def plain_pass", source):
+            exec(re.sub(r"from IPython.*|from gppm import widgets", "", source), book)
+    passes = 0
+    for found, _ in moments("P1", after=True):
+        for slots_on_path in islice(stress.all_paths(found, random.Random(0)), 20):
+            state, path = found.copy(), Path(slots_on_path)
+            Checker(state)
+            counts = theta(state, path), phi(state, path)
+            while book["plain_pass"](state, path):
+                before, counts, passes = counts, (theta(state, path), phi(state, path)), passes + 1
+                assert counts < before and not any(state_faults(state, path))
+            assert len(state.pairs()) == len(found.pairs()) + 1 and not any(state_faults(state))
+    assert passes > 200
 
 
 @pytest.mark.parametrize("name", CASES)
