@@ -21,6 +21,7 @@ import sympy
 import gppm
 from benchmarks.contests import CONTESTS, Contest, solve
 from benchmarks.instances import FAMILIES, dense, ladder, line_bits, masses, sparse
+from benchmarks.models import dense_pencil, looped_ladder
 from gppm.examples.reference import deltas_by_elimination, deltas_by_minors
 from gppm.solver.solving import Method
 
@@ -28,6 +29,12 @@ T = TypeVar("T")
 Row = dict[str, Any]
 Table = list[Row]
 SEEDS = range(5)
+MODELS = {
+    "RLC ladder": partial(ladder, 1000),
+    "masses and springs": partial(masses, 1000),
+    "ladder of capacitor rings": partial(looped_ladder, 40),
+    "dense pencil": partial(dense_pencil, 16),
+}
 
 
 def timed(work: Callable[[], T]) -> tuple[float, T]:
@@ -113,11 +120,12 @@ def sizes() -> Table:
 def models() -> Table:
     warm_up()
     table = []
-    for name, make in ("RLC ladder", ladder), ("masses and springs", masses):
-        writing, M = timed(partial(make, 1000))
+    for name, make in MODELS.items():
+        writing, M = timed(make)
         seconds, model = timed(partial(gppm.analyze, M, sympy.Symbol("s")))
-        row = {"model": name, "equations": M.rows, "index": model.index, "analyze, s": seconds}
-        table.append(row | {"writing it in SymPy, s": writing, "ratio": seconds / writing})
+        row = {"model": name, "equations": M.rows, "index": model.index}
+        row |= {"operations": len(model.operations), "analyze, s": seconds}
+        table.append(row | {"verify, s": timed(model.verify)[0], "writing it in SymPy, s": writing})
     return table
 
 
