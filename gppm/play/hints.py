@@ -57,5 +57,5 @@ def next_hint(position: Position, proof: State, k: int | None) -> Hint | None:
         return Hint(f"Set c to {typeset(goal.c)}.", "price", PRICE_OF_A_PAIR)
     v = next(v for v in slots if state.p[v] != goal.p[v])
     if k is None:
-        return Hint(f"{'Cover' if goal.p[v] else 'Uncover'} {name(v)}.", "price", v)
+        return Hint(f"{'Strike out' if goal.p[v] else 'Restore'} {name(v)}.", "price", v)
     return Hint(f"Set the price of {name(v)} to {typeset(goal.p[v])}.", "price", v)

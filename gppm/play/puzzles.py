@@ -94,7 +94,7 @@ PUZZLES["diagonal"] = _puzzle(
     proof=(3, "a0 b1, a0' b1'", "", {"a0'": (1, -1), "b1'": (1, -1)}),
     title="Two rings in one block",
     text="Both blocks are full, but only the left one cancels. Show that the rings in the right "
-    "one are safe: turn needles until the entries marked ✕ are 0.",
+    "one are safe: turn needles until the entries marked × are 0.",
     idea="Subtract the first row from the second. Then do the same with the columns.",
     moral="A diagonal block has one term in its determinant, so nothing can cancel it. A block of "
     "rank 2 can always be made diagonal like this. One of rank 1 never holds two rings.",
@@ -122,8 +122,8 @@ PUZZLES["chain"] = _puzzle(
     proof=(2, "a0 b0, a0' b1', a1 b1, a1' b0'", "", {"a0'": (1, -1), "b1": (1, 1), "a1'": (1, -1)}),
     title="One turn forces the next",
     text="The rings and the prices are right, and only one entry is in the way. Turn a needle to "
-    "clear it, and follow the ✕ wherever it goes.",
-    idea="Begin with α0′. Each ✕ is then cleared by the needle, of its row or its column, that "
+    "clear it, and follow the × wherever it goes.",
+    idea="Begin with α0′. Each × is then cleared by the needle, of its row or its column, that "
     "you did not just turn.",
     moral="A block of rank 2 passes a turn on to its other dial, and a block of rank 1 stops it. "
     "The algorithm carries each of its turns along the rings in just this way.",
@@ -149,9 +149,9 @@ PUZZLES["rank"] = _puzzle(
     start=(0, "", "a0 a0' b0 b0'"),
     proof=(0, "a0 b1, a1 b0", "a0 b0", {"a0'": (1, -1), "b0'": (1, 1)}),
     title="Prove the rank",
-    text="Forget the degrees. Rows and columns that hold every nonzero entry bound the rank from "
-    "above, and rings bound it from below. Here four are covered. Turn needles until fewer will "
-    "do, untick the rest, and ring as many entries.",
+    text="Forget the degrees. Striking out every nonzero entry, by rows and columns, bounds the "
+    "rank from above, and rings bound it from below. Four are struck out here. Turn needles until "
+    "fewer will do, untick the rest, and ring as many entries.",
     idea="Two blocks have rank 1. Turn α0′ to the kernel of one, and β0′ to that of the other.",
     moral="Matching finds four nonzero entries in different rows and columns, and would say 4. In "
     "the right lines, one row and one column hold the whole matrix.",

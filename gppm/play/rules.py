@@ -72,7 +72,7 @@ def objection(position: Position) -> Objection:
     beside = [x for x in position.off_diagonal() if UNMATCHED not in (state.mate[v] for v in x)]
     for a, b in beside:
         reason = (
-            f"The entry {name(a)} {name(b)}, marked ✕, is in a ringed row and a ringed column of a "
+            f"The entry {name(a)} {name(b)}, marked ×, is in a ringed row and a ringed column of a "
             "ringed block, so it may cancel the rings. Turn a needle to make it 0."
         )
         return Objection(reason, tuple(beside))
@@ -120,7 +120,7 @@ def lower_bound(position: Position, k: int | None) -> Bound:
 def upper_bound(position: Position, k: int | None) -> Bound:
     """What the prices say of δ_k, or the cover of the rank."""
     state, name, total = position.state, position.name, position.state.value(0)
-    claim, working = total, "covers"
+    claim, working = total, "struck out"
     if k is not None:
         c = typeset(state.c) if state.c >= 0 else f"({typeset(state.c)})"
         claim, working = state.value(k), f"prices: {typeset(total)} + {k}·{c}"
@@ -128,7 +128,7 @@ def upper_bound(position: Position, k: int | None) -> Bound:
         if entry.kind == "uncovered":
             paid = " + ".join(map(typeset, (state.p[a], state.p[b], state.c)))
             why = f"its prices, {paid}, are less than its degree, {typeset(entry.degree)}"
-            why = "neither its row nor its column is covered" if k is None else why
+            why = "neither its row nor its column is struck out" if k is None else why
             return Bound(claim, working, f"The red entry {name(a)} {name(b)} is uncovered: {why}.")
     if negative := [v for v in range(len(state.line)) if state.p[v] < 0]:
         return Bound(claim, working, f"The price of {name(negative[0])} is below 0.")
@@ -153,7 +153,7 @@ def remarks(position: Position, lower: Bound, upper: Bound) -> list[str]:
     if not (gap := upper.value - lower.value):
         return []
     if position.margins == "cover":
-        return [f"Both bounds hold, {gap} apart. Add a ring, or do with fewer covers."]
+        return [f"Both bounds hold, {gap} apart. Add a ring, or strike out fewer."]
     return [f"Both bounds hold, {typeset(gap)} apart: {'; '.join(_gap_sources(position)[:2])}."]
 
 

@@ -103,7 +103,7 @@ def _wire_prices(canvas: Canvas, geometry: BoardGeometry, game: Game) -> None:
             square(canvas, at, 40, fill="transparent")
             square(canvas, at, 19, rx=3, fill="none", stroke=INK, stroke_width=1.5)
             square(canvas, at, 26, rx=6, fill="none")
-        switch.attrib |= _control(game, "button", f"cover {name(v)}", "price", v)
+        switch.attrib |= _control(game, "button", f"strike out {name(v)}", "price", v)
         switch.attrib |= act("cover", slot=v) | {"aria-pressed": json.dumps(game.state.p[v] > 0)}
 
 # %% ../../nbs/library/play/07_table.ipynb #f483eb2d

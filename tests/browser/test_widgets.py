@@ -82,7 +82,7 @@ def test_the_editor(shown, lab):
     expect(editor).to_contain_text("Saved instance.json")
     assert gppm.solve(gppm.load(lab[1] / "paper/instance.json")).deltas[2] == 10
     editor.get_by_label("the proof of").select_option("rank 4")
-    expect(editor.locator(".gppm-board")).to_contain_text("covered")
+    expect(editor.locator(".gppm-board")).to_contain_text("struck out")
 
 
 def test_a_presets_name_goes_when_its_matrix_does(shown):

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 
 import pytest
 
@@ -38,11 +39,16 @@ def test_the_sandbox_takes_a_zero_matrix_and_refuses_a_k_past_the_rank():
         widgets.Sandbox(zero, k=1)
 
 
+def shows_names(stepper, case):
+    letters = {name[0] for name in case_names(case).values()}
+    return letters and letters == set(re.findall(r"[αβ]\d′?=(\w)", stepper.screen.html))
+
+
 def test_a_stepper_opens_on_its_case_with_its_names():
     stepper = widgets.Stepper("opening a loop")
-    assert stepper.step.uses("7.1 case 2") and "=a<tspan" in stepper.screen.html
+    assert stepper.step.uses("7.1 case 2") and shows_names(stepper, "7.1 case 2")
     by_hand = widgets.Stepper(run_from(*scene("8.2")), names=case_names("8.2"))
-    assert by_hand.step.name == "8.2" and "=b<tspan" in by_hand.screen.html
+    assert by_hand.step.name == "8.2" and shows_names(by_hand, "8.2")
     with pytest.raises(gppm.InputError, match="never uses"):
         stepper.jump("G6")
 
