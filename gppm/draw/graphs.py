@@ -46,17 +46,11 @@ WRONG: Style = {**BAND, "stroke": ROSE, "stroke_width": 12}
 class Layout:
     """Which nodes are shown, and at what height."""
 
-    def __init__(self, A: Matrix, first: Iterable[Vertex], gap: int) -> None:
-        wanted = list(first)
-        self.shape = A.shape
-        shown = [
-            sorted(
-                [*dict.fromkeys([*(n for s, n, _ in wanted if s == side), *range(size)])][
-                    :MAX_NODES_SHOWN
-                ]
-            )
-            for side, size in zip(("row", "col"), A.shape)
-        ]
+    def __init__(self, A: Matrix, first: Sequence[Vertex], gap: int) -> None:
+        self.shape, shown = A.shape, []
+        for side, size in zip(("row", "col"), A.shape):
+            nodes = dict.fromkeys([*(node for s, node, _ in first if s == side), *range(size)])
+            shown.append(sorted([*nodes][:MAX_NODES_SHOWN]))
         most = max(map(len, shown))
         self.rows, self.cols = (
             {node: 44 + gap * (i + 0.5 + (most - len(side)) / 2) for i, node in enumerate(side)}

@@ -240,7 +240,8 @@ def _brackets(on: Easel) -> None:
             ends = (x0 + 3, y), (x1 - 3, y)
             hooks = [(x, y - 6 * away) for x, _ in ends]
             on.canvas.line([hooks[0], *ends, hooks[1]], THIN)
-            on.sheet.tag(around(ends, 17), label, 13, colour)
+            on.sheet.wires[ends] = points_on(ends)
+            on.sheet.tag(around(ends, 17), label, 13, colour, own=ends)
         if steps and not stretches:
             route = on.route(*steps[0])
             on.sheet.tag(around(route, 17), label, 13, colour, own=route)

@@ -88,7 +88,6 @@ def routes(grid: Grid, s: Seat, t: Seat) -> list[tuple[float, Route]]:
     return sorted(priced, key=lambda option: option[0])
 
 # %% ../../nbs/library/draw/17_placement.ipynb #1cb21a5f
-@lru_cache(maxsize=16384)
 def conflicts(first: Route, second: Route) -> float:
     """How much two routes get in each other's way. A crossing counts 1."""
     total, others = 0.0, _segments(second)

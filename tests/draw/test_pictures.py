@@ -34,3 +34,20 @@ def test_everything_shows_small_and_as_text(A, tmp_path):
             for element in ElementTree.parse(tmp_path / "figure.svg").iter()
         }
         assert "text" in tags and "i" not in tags and len(figure.svg) < 40_000
+
+
+def test_rank_1_is_a_stroke_across_an_edge_since_dashes_mean_a_second_edge():
+    def strokes(block):
+        svg = draw.graph(gppm.PartitionedMatrix([[block] * 3], [[0] * 3])).svg
+        assert "dasharray" not in svg
+        return svg.count('stroke-width="2"')
+
+    assert strokes([[1, 1], [1, 1]]) - strokes([[1, 1], [1, 2]]) == 3
+
+
+def test_a_tangent_shows_on_both_sides_of_the_curve():
+    result = gppm.solve(gppm.examples.running_example())
+    root = ElementTree.fromstring(draw.curve(result, result.certificate(3)).svg)
+    lines = root.findall("{*}polyline[@stroke-width]")
+    below, above = (float(line.get("stroke-width")) for line in lines[:2])
+    assert lines[1].get("points").count(",") == len(result.deltas) and below >= above + 4
