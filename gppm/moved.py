@@ -15,6 +15,16 @@ from typing import Any
 # %% ../nbs/library/07_moved.ipynb #b736cee9
 MOVED = {
     "adapters.partitions": "adapters.partitions adapters.entries adapters.magnitudes",
+    "applications.elimination": "applications.models.elimination",
+    "applications.entries": "applications.models.entries applications.models.quotients",
+    "applications.exactness": "applications.models.operations",
+    "applications.models": (
+        "applications.models applications.models.faults applications.models.analysis "
+        "applications.models.model"
+    ),
+    "applications.points": "applications.models.points",
+    "applications.reduction": "applications.models.faults applications.models.reduction",
+    "applications.terms": "applications.models.terms",
     "assignments": "applications.assignments",
     "batches": "solver.batches",
     "blocks": "matrix.interface matrix.storage fields.rounding",
@@ -25,8 +35,8 @@ MOVED = {
     "draw.frames": "play.markup play.runs",
     "draw.panels": "draw.panels draw.theme draw.painting draw.lettering",
     "draw.strips": "draw.strips draw.panels",
-    "examples": "examples.instances examples.scenes examples.by_hand",
-    "examples.instances": "examples.instances examples.scenes examples.by_hand",
+    "examples": "examples.instances solver.tracing examples",
+    "examples.instances": "examples.instances solver.tracing examples",
     "extensions": "fields.extensions",
     "fields": "fields.arithmetic",
     "fields.arrays": "fields.arrays fields.frames fields.containers",

@@ -30,9 +30,10 @@ def test_the_readmes_examples_run(tmp_path, monkeypatch):
 
 
 def test_the_readmes_figure_is_current(A):
-    step = next(step for step in gppm.trace(A) if step.name == "P1" and step.k == 2)
-    figure = gppm.draw.auxiliary(A, step.state, step.path, title="An augmenting path")
-    assert (ROOT / "site/path.svg").read_text(encoding="utf-8").strip() == figure.svg
+    lines = {"a0'": (1, -1), "b0'": (1, -1)}
+    proof = gppm.examples.hand_state(A, "a0 b0, a1 b1", lines, p={"a0": 1}, c=4)
+    figure = gppm.draw.board(A, proof, k=2, title="Matching says δ₂ = 10, and it is 9")
+    assert (ROOT / "nbs/assets/board.svg").read_text(encoding="utf-8").strip() == figure.svg
 
 
 def test_all_33_results_are_in_the_book():

@@ -89,7 +89,8 @@ def dense_arrays(blocks: object, degrees: object) -> tuple[Array, Array, Names, 
     if entries.shape[2:] != (2, 2):
         raise InputError(f"blocks must have shape (mu, nu, 2, 2), not {entries.shape}")
     if powers.shape != entries.shape[:2]:
-        raise InputError(f"degrees must have shape {entries.shape[:2]}, not {powers.shape}")
+        given = powers.shape or quote(degrees)
+        raise InputError(f"degrees must have shape {entries.shape[:2]}, not {given}")
     return entries, powers, rows, cols
 
 

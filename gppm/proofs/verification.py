@@ -10,6 +10,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from operator import attrgetter
+from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -132,7 +133,12 @@ def as_proof(x: object) -> Proof:
         kind = Result if "format" in x else RankCertificate if "rank" in x else Certificate
         return kind.from_dict(x)
     if not isinstance(x, Proof):
-        raise InputError(f"expected a certificate, a rank certificate or a result, not {quote(x)}")
+        advice = "; for an assignment or a model x, call verify(x.matrix, x.result)"
+        if not hasattr(x, "result"):
+            advice = "; read a file with gppm.load_result" * isinstance(x, str | PathLike)
+        raise InputError(
+            f"expected a certificate, a rank certificate or a result, not {quote(x)}{advice}"
+        )
     return x
 
 # %% ../../nbs/library/proofs/11_verification.ipynb #0c5d1125
@@ -182,6 +188,8 @@ def verify(
     ...     print(error)
     (Sequence) fails at the proved δ_2: it is 9, not 10
     """
+    if isinstance(A, Proof) and isinstance(x, PartitionedMatrix):
+        raise InputError("the matrix comes first: verify(A, result)")
     A, proof = require_matrix(A), as_proof(x)
     try:
         if isinstance(proof, Certificate):

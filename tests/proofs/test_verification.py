@@ -135,3 +135,13 @@ def test_no_conversion_of_numbers_lets_a_forgery_through():
     A = gppm.PartitionedMatrix([[[[1, 0], [0, 0]]]], [[5]])
     result, potentials = gppm.solve(A), np.uint64([[0, 10**17 - 1, 0]])
     assert not accepts(A, forged(result, result.deltas, c=5 - 10**17, potentials=potentials))
+
+
+def test_a_slip_in_the_arguments_is_named(A):
+    for arguments, advice in [
+        ((gppm.solve(A), A), "the matrix comes first"),
+        ((A, "proof.json"), "load_result"),
+        ((A, gppm.assignment([[1]])), r"x\.result"),
+    ]:
+        with pytest.raises(gppm.InputError, match=advice):
+            gppm.verify(*arguments)
