@@ -1,14 +1,16 @@
 """What a notebook keeps of a figure, and what drawing needs."""
 
+import ast
 import base64
 import io
 import os
 import sys
+from importlib.resources import files
 from xml.etree import ElementTree
 
 import pytest
 from IPython.core.formatters import DisplayFormatter
-from PIL import Image, ImageColor
+from PIL import Image, ImageColor, ImageFont
 
 import gppm
 from gppm.draw.bitmaps import as_png
@@ -48,6 +50,18 @@ def test_a_bitmap_does_not_depend_on_the_process_or_the_systems_fonts(monkeypatc
     monkeypatch.setenv("FONTCONFIG_FILE", os.devnull)
     monkeypatch.setenv("PYTHONHASHSEED", "1")
     assert python(f"import gppm; print({code})").stdout.strip() == eval(code)
+
+
+@pytest.mark.parametrize(
+    "place", ["draw/", "play/rules", "play/hints", "play/puzzles", "solver/ca"]
+)
+def test_the_bitmaps_font_has_every_character_that_is_written_in_a_picture(place):
+    font = ImageFont.truetype(str(files("fontpkg_arimo") / "files" / "Arimo[wght].ttf"), 30)
+    trees = [ast.parse(path.read_bytes()) for path in files("gppm").glob(f"{place}*.py")]
+    nodes = (node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant))
+    used = {c for node in nodes for c in str(node.value) if "~" < c < "\u2e80"}
+    box = bytes(font.getmask("\U0010fff0"))
+    assert used and [c for c in used if bytes(font.getmask(c)) == box] == []
 
 
 def test_frames_need_only_the_interface_of_a_matrix():
