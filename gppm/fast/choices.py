@@ -23,9 +23,9 @@ from ..paper.paths import flip, is_rearrangeable, tight_path
 from ..paper.search import turn_away
 
 # %% ../../nbs/library/fast/10_choices.ipynb #3950df9e
-def largest_matching(neighbours: dict[int, list[int]]) -> dict[int, int]:
-    """As many columns as possible, each with a row of its own that has it as a neighbour."""
-    row_of: dict[int, int] = {}
+def largest_matching(neighbours: dict[int, list[int]], given: dict[int, int]) -> dict[int, int]:
+    """As many columns as possible, each with a row of its own. What is `given` stays matched."""
+    row_of = dict(given)
     untried = {row: iter(cols) for row, cols in neighbours.items()}  # a taken column stays taken
 
     def match(start: int, seen: set[int], order: int) -> bool:
@@ -46,7 +46,7 @@ def largest_matching(neighbours: dict[int, list[int]]) -> dict[int, int]:
                 del rows[-1], cols[-1:], ways[-1]
         return False
 
-    waiting, order = list(neighbours), 1
+    waiting, order = sorted(neighbours.keys() - given.values()), 1
     while True:
         seen: set[int] = set()
         left = [row for row in waiting if not match(row, seen, order)]
@@ -67,6 +67,12 @@ def crowded_degrees(A: PartitionedMatrix, f: KeptForest) -> dict[int, Array]:
     crowds = np.flatnonzero(np.diff(cuts) >= 3).tolist()
     return {degrees.item(cuts[i]): blocks[cuts[i] : cuts[i + 1]] for i in crowds}
 
+# %% ../../nbs/library/fast/10_choices.ipynb #317c1445
+def _neighbours(A: PartitionedMatrix, blocks: Array) -> dict[int, list[int]]:
+    rows, cols = A.table.rows[blocks], A.table.cols[blocks].tolist()
+    cuts = [*np.flatnonzero(np.diff(rows, prepend=-1)).tolist(), len(cols)]
+    return {rows.item(i): cols[i:j] for i, j in pairwise(cuts)}
+
 
 def whole_blocks(A: PartitionedMatrix, f: KeptForest, blocks: Array) -> list[tuple[int, int]]:
     """A largest set of these blocks that have rank 2, join bare nodes and share no node."""
@@ -77,13 +83,15 @@ def whole_blocks(A: PartitionedMatrix, f: KeptForest, blocks: Array) -> list[tup
     if not len(blocks):
         return []
     if f.algebra.modulus:
-        blocks = blocks[surely_regular(f.algebra, blocks)]
+        is_regular = surely_regular(f.algebra, blocks)
     else:
         places = zip(table.rows[blocks].tolist(), table.cols[blocks].tolist())
-        blocks = blocks[[A.edges[place].rank == 2 for place in places]]
-    rows, cols = table.rows[blocks], table.cols[blocks].tolist()
-    cuts = [*np.flatnonzero(np.diff(rows, prepend=-1)).tolist(), len(cols)]
-    matched = largest_matching({rows.item(i): cols[i:j] for i, j in pairwise(cuts)})
+        is_regular = np.array([A.edges[place].rank == 2 for place in places])
+    matched = largest_matching(regular := _neighbours(A, blocks[is_regular]), {})
+    if not is_regular.all() and 0 < len(matched) < len(np.unique(table.rows[blocks])):
+        wider = largest_matching(_neighbours(A, blocks), matched)
+        kept = {col: row for col, row in wider.items() if col in regular.get(row, ())}
+        matched = largest_matching(regular, kept)
     return [(row, col) for col, row in matched.items()]
 
 # %% ../../nbs/library/fast/10_choices.ipynb #7f0fee34

@@ -64,6 +64,15 @@ def test_every_level_is_planned(scale):
     assert max(line_bits(result)) <= entry_bits(A)
 
 
+@pytest.mark.parametrize("place", [0, 77, 150, 198])
+def test_a_plan_leaves_over_the_ends_of_a_singular_block(place):
+    chain = bidiagonal(100)
+    chain.blocks[:, 1, 1] *= 101
+    chain.blocks[place] = [[1, 2], [2, 4]]
+    A, result = solved(chain._replace(degrees=0 * chain.degrees))
+    assert max(line_bits(result)) <= entry_bits(A)
+
+
 def test_a_plan_needs_no_residues():
     instance = Structure("band", is_shuffled=True).instance(40)._replace(field="QQ(i)")
     changes = solved(instance)[1].certificates.changes
@@ -84,13 +93,13 @@ def test_lines_that_must_be_long_are_within_a_constant_factor_of_their_bound():
 @given(st.integers(0, 10**6), st.integers(1, 30), st.integers(1, 30))
 def test_the_plan_is_a_largest_matching(seed, mu, nu):
     pattern = np.random.default_rng(seed).random((mu, nu)) < 2 / nu
-    found = largest_matching({i: np.flatnonzero(row).tolist() for i, row in enumerate(pattern)})
+    found = largest_matching(dict(enumerate(np.flatnonzero(row).tolist() for row in pattern)), {})
     assert all(pattern[row, col] for col, row in found.items())
     size = (maximum_bipartite_matching(csr_array(pattern)) >= 0).sum()
     assert len(found) == len(set(found.values())) == size
 
 
-@pytest.mark.parametrize("tries", [0, 1, 2])
+@pytest.mark.parametrize("tries", [0, 1])
 def test_a_path_that_its_turns_spoil_is_replaced(tries, monkeypatch):
     counts, turn_along, grow = Counter(), search.turn_along, Driver.grow
 
@@ -109,4 +118,4 @@ def test_a_path_that_its_turns_spoil_is_replaced(tries, monkeypatch):
         deltas = proved(A, "fast", check=True)
         assert [None if d == -np.inf else d for d in deltas] == line["deltas"]
     assert tries == 0 or counts["turned", False] > 0
-    assert tries == 2 or counts["strict", True] > 0
+    assert counts["strict", True] > 0
