@@ -268,7 +268,7 @@ KINDS: dict[str, Sample] = {x: partial(_ground, kind=x) for x in ("tight", "slac
 def board_key(position: Position) -> dict[str, Sample]:
     """What the signs on this board mean."""
 
-    def ring(canvas: Canvas, at: Point, **style: str | float) -> None:
+    def ring(canvas: Canvas, at: Point, style: Style = RING) -> None:
         canvas.add("circle", cx=at[0], cy=at[1], r=6, **{**RING, **style})
 
     def frame(canvas: Canvas, at: Point) -> None:
@@ -280,7 +280,10 @@ def board_key(position: Position) -> dict[str, Sample]:
         key["struck out"] = {"stroke": SKY, "stroke_width": 10}
     key |= {kind: sample for kind, sample in KINDS.items() if kind in kinds}
     if position.path:
-        key |= {"path": {"stroke": AMBER, "stroke_width": 6}, "to link": partial(ring, **TO_LINK)}
+        key |= {
+            "path": {"stroke": AMBER, "stroke_width": 6},
+            "to link": partial(ring, style=TO_LINK),
+        }
     for mark in position.marks:
         key |= {"marked": _pill} if isinstance(mark, int) else {"this entry": frame}
     old, new = position.before or position.state, position.state
