@@ -50,4 +50,4 @@ def test_a_tangent_shows_on_both_sides_of_the_curve():
     root = ElementTree.fromstring(draw.curve(result, result.certificate(3)).svg)
     lines = root.findall("{*}polyline[@stroke-width]")
     below, above = (float(line.get("stroke-width")) for line in lines[:2])
-    assert lines[1].get("points").count(",") == len(result.deltas) and below >= above + 4
+    assert len({*lines[1].get("points").split()}) == len(result.deltas) and below >= above + 4
