@@ -72,6 +72,8 @@ def products(draw, values):
 @seeded
 @given(st.data())
 def test_every_model_gets_its_sequence(family, data):
+    if family not in ("constants", "shared"):
+        pytest.importorskip("flint")
     values, rational_form = FAMILIES[family]
 
     def function(draw):

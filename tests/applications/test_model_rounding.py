@@ -1,7 +1,9 @@
 """Floats that are right for their digits, and wrong for the model."""
 
 import math
+import os
 import pickle
+import warnings
 from random import Random
 
 import numpy as np
@@ -10,7 +12,7 @@ import sympy
 from sympy import Matrix, eye
 
 import gppm
-from tests.applications.minors import s
+from tests.applications.minors import expanded_deltas, s
 
 pytestmark = pytest.mark.filterwarnings("error::gppm.NearlySingularWarning")
 m, k1, k2 = sympy.symbols("m k1 k2")
@@ -132,3 +134,26 @@ def test_the_conversions_of_python_control():
     control = pytest.importorskip("control")
     G = control.ss2tf(control.ss(control.tf([1], [1, 6, 11, 6])))
     assert gppm.analyze(G, rtol=1e-12).deltas == (0, -3)
+
+
+def circuit(source, number):
+    """Nodal equations with standard values, added up in the given type of number."""
+    order = source.randint(3, 5)
+    C, G = (np.full((order + 1, order + 1), number("0"), object) for _ in "CG")
+    for M, powers, count in (C, (-9, -8, -7), order - 1), (G, (2, 3, 5), order + 1):
+        for _ in range(count):
+            x = number(f"{source.choice([1.0, 2.2, 3.3, 4.7, 6.8])}e{source.choice(powers)}")
+            ends = source.sample(range(source.random() < 0.7, order + 1), 2)
+            M[np.ix_(ends, ends)] += np.array([[1, -1], [-1, 1]]) * (x if M is C else 1 / x)
+    return s * Matrix(C[1:, 1:]) + Matrix(G[1:, 1:])
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("GPPM_MODEL_SEEDS", 12))))
+def test_standard_components_are_right_or_warned_of(seed):
+    meant, M = (circuit(Random(seed), number) for number in (sympy.Rational, float))
+    truth = expanded_deltas(meant)
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        written = gppm.analyze(M, s)
+    assert bool(caught) == (written.deltas != truth)
+    model = gppm.analyze(M, s, rtol=1e-12)
+    assert model.deltas == truth and model.exact == (not caught) and str(model)

@@ -139,7 +139,7 @@ class LeafReader(Generators):
 
     @cached_property
     def _steps(self) -> dict[Family, Expr]:
-        multiples = defaultdict(list)
+        multiples: dict[Family, list[Expr]] = defaultdict(list)
         for family, multiple in (
             x for y in _all_leaves(self._expressions) for x in self._pieces(y)
         ):

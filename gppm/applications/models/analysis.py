@@ -131,16 +131,13 @@ def _but_for_rounding(
         return model
     if search is None or (model.exact and tuple(search.deltas) == model.deltas):
         return model
-    places = search.suspects or list(exact.entries)
     rounded = [
         p
-        for p in places
-        if any(
-            abs(x) in system.floats
-            for x in exact.entries.get(p, sympy.S.Zero).atoms(sympy.Rational)
-        )
+        for p, x in exact.entries.items()
+        if any(abs(y) in system.floats for y in x.atoms(sympy.Rational))
     ]
-    blurred = replace(model, tied=tuple(rounded or places), rtol=rtol, **_found_by(search))
+    places = sorted({*rounded} & {*search.suspects}) or rounded or exact.entries
+    blurred = replace(model, tied=tuple(places), rtol=rtol, **_found_by(search))
     if rtol is None:
         ours, theirs = (
             f"{quote(x.deltas)} ({verdict(x.deltas, x.shape)})" for x in (model, blurred)
@@ -148,7 +145,7 @@ def _but_for_rounding(
         enough = max(DEFAULT_RTOL, 4 * max(system.floats.values()))
         warn(
             f"the answer {ours} rests on what may be rounding in {_entries_of(blurred)}; "
-            f"without it, it is {theirs}. If that is meant, pass rtol={enough:.1g}, "
+            f"but for that it is {theirs}. If that is meant, pass rtol={enough:.1g}, "
             "or give exact numbers, such as sympy.Rational(1, 3), or symbols",
             NearlySingularWarning,
         )

@@ -149,7 +149,7 @@ class ExactTableau(Tableau):
 
         shifts = {i: algebra.exact(algebra.t ** -(potentials[i] + degrees[line])) for i in found}
         scaled = {i: total(algebra, (Quotient(found[i]), shifts[i])) for i in sorted(found)}
-        sign = {(): 1 if lead[max(lead)] > 0 else -1}
+        sign: Polynomial = {(): 1 if lead[max(lead)] > 0 else -1}
         factor = Quotient(sign, self._content(dependence.side, scaled))
         multipliers = {i: algebra.written(*total(algebra, (x, factor))) for i, x in scaled.items()}
         return Operation(dependence.side, line, multipliers)

@@ -52,7 +52,7 @@ def reduce_terms(rows: Parts, cols: Parts, terms: list[Term]) -> Reduction:
     numbers = {
         K: [[*map(rational, K[:2])], [*map(rational, K[2:])]] for K in {x.block for x in terms}
     }
-    placed, blocks = {}, {}
+    placed, blocks = {}, dict[Place, object]()
     for term in terms:
         place = term.row, term.col
         if place in placed:
@@ -92,7 +92,7 @@ def witness_of(reduction: Reduction, k: int) -> Witness:
             nodes[1][term.col].append(proof.cols[col])
     alignment, potentials = [], []
     for side, parts in enumerate((reduction.rows, reduction.cols)):
-        prices = {}
+        prices: dict[int, int] = {}
         for part, copies in zip(parts, nodes[side]):
             prices.update(zip(part, (_price(copies, axis) for axis in ((1, 0), (0, 1)))))
             for line in (slot.line for node in copies for slot in node if len(part) == 2):

@@ -9,6 +9,7 @@ __all__ = ['singles', 'exact_search', 'survives_rounding', 'blurred_search', 'li
 import math
 from collections.abc import Iterator, Sequence
 from copy import copy
+from itertools import pairwise
 
 import sympy
 from sympy import Expr
@@ -17,8 +18,9 @@ from ...adapters.partitions import partition
 from .dependences import ExactTableau
 from .entries import Floats, System
 from .operations import Operation, Tableau
+from .quotients import ZERO
 from .relaxation import Relaxation, Round, examine
-from .rounding import BlurredTableau, SeriesReader, many_digits
+from .rounding import BlurredTableau, Series, SeriesReader, many_digits
 from .terms import Parts, shared_parts
 from ...proofs.results import Delta
 
@@ -52,12 +54,12 @@ def survives_rounding(exact: ExactTableau, reader: SeriesReader, rounds: Sequenc
     return True
 
 
-def _written(series: Expr, t: Expr) -> Expr:
+def _written(series: Series, t: Expr) -> Expr:
+    """A blurred multiplier as an expression, with a whole number where one is meant."""
     [(n, x)] = series.items()
     number = sympy.sympify(complex(x.value)).n(12)
-    return t**n * (
-        sympy.Integer(round(number)) if abs(number - round(number)) < 1e-9 * abs(number) else number
-    )
+    is_whole = abs(number - round(number)) < 1e-9 * abs(number)
+    return t**n * (round(number) if is_whole else number)
 
 
 def blurred_search(
@@ -73,21 +75,13 @@ def blurred_search(
         search = Relaxation(blurred, exact.algebra, singles(exact))
         search.rank_is_open = False
         search.run()
-    for k in range(1, len(search.deltas)):
-        if (
-            not search.deltas[k] - search.deltas[k - 1] >= blurred.cut
-            or search.deltas[k - 1] == -math.inf
-        ):
-            search.deltas[k] = -math.inf
+    rank = sum(b - a >= blurred.cut for a, b in pairwise(search.deltas))
+    search.deltas = [x if k <= rank else -math.inf for k, x in enumerate(search.deltas)]
     for operation in (operation for x in search.rounds for operation in x.operations):
         operation.multipliers.update(
             {i: _written(x, exact.algebra.t) for i, x in operation.multipliers.items()}
         )
-    lowered = [
-        p
-        for p, lead in exact.leads.items()
-        if p not in blurred.leads or blurred.leads[p].degree < lead.degree
-    ]
+    lowered = [p for p, x in exact.leads.items() if blurred.leads.get(p, ZERO).degree < x.degree]
     search.suspects = lowered or search.suspects
     return search
 

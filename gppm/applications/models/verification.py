@@ -112,7 +112,7 @@ def proved_bounds(replay: Replay, reduction: "Reduction") -> list[Delta]:
     """The bounds for δ_0, δ_1, … that a reduction proves, given its terms."""
     A, mu, nu = reduction.matrix, len(reduction.rows), len(reduction.cols)
     top = max((term.lead.degree for term in reduction.terms.values()), default=0)
-    blocks, sizes = {}, list[int]()
+    blocks, sizes = dict[Place, object](), list[int]()
     for place, term in sorted(reduction.terms.items(), key=lambda item: item[0][1]):
         if place != (term.row, term.col):
             row, col, size = mu + len(sizes), nu + len(sizes), len(reduction.cols[term.col])
