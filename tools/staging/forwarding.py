@@ -3,6 +3,7 @@
 import tomllib
 from functools import cache
 from pathlib import Path
+from urllib.parse import urljoin
 
 from tools.staging.markdown import raw
 from tools.staging.names import entries
@@ -13,7 +14,9 @@ from tools.staging.pages import Page
 def moved() -> dict[str, str]:
     """Each old address, and the new one. The API's index stands for all of its entries."""
     table = tomllib.loads(Path(__file__).with_name("moved.toml").read_text("utf-8"))
-    listed = {f"{page}#{old}": new for page in table for old, new in table[page].items()}
+    listed = {
+        f"{page}#{old}": urljoin(page, new) for page in table for old, new in table[page].items()
+    }
     return listed | {f"guide/api.html#{name}": new for name, new in entries().items()}
 
 

@@ -15,7 +15,7 @@ from tools.staging.statements import BOLD, NUMBERED, RESULT, Statement
 SUMMARY = r"(?P<summary> <summary>.*?</summary> )"  # a link there would take the fold's click
 UNKNOWN = rf"(?P<unknown> (?<!paper's\ ){NUMBERED} | \([A-Z]\d\) )"
 # Outside its own chapter such a term mostly has its everyday sense, so only an author links it.
-EVERYDAY = {"carry", "end", "falls", "full", "head", "moves"}
+EVERYDAY = {"carry", "end", "falls", "full", "head", "moves", "sees"}
 
 
 def spellings(statement: Statement) -> list[str]:
