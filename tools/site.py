@@ -24,7 +24,8 @@ def main() -> int:
         parser.error(f"no page is called {', '.join(sorted(unknown))}")
     only = ["--file-re", rf"^(\d+_)?({'|'.join([*ALWAYS, *pages])})\.ipynb$"] if pages else []
     shutil.rmtree(ROOT / "_proc", ignore_errors=True)
-    command = [str(Path(sys.executable).with_name("nbdev-docs")), *only]
+    # With more workers nbdev renders page by page, and Quarto compiles the theme for each.
+    command = [str(Path(sys.executable).with_name("nbdev-docs")), "--n-workers", "1", *only]
     if status := subprocess.run(command, cwd=ROOT, env=quarto_environment()).returncode:
         return status
     if not pages and (dead := list(dead_links(ROOT / "_docs"))):
