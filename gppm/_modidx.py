@@ -685,6 +685,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                   'gppm.draw.boards._ground': ('library/draw/boards.html#_ground', 'gppm/draw/boards.py'),
                                   'gppm.draw.boards._label': ('library/draw/boards.html#_label', 'gppm/draw/boards.py'),
                                   'gppm.draw.boards._marks': ('library/draw/boards.html#_marks', 'gppm/draw/boards.py'),
+                                  'gppm.draw.boards._pill': ('library/draw/boards.html#_pill', 'gppm/draw/boards.py'),
                                   'gppm.draw.boards._write_entry': ('library/draw/boards.html#_write_entry', 'gppm/draw/boards.py'),
                                   'gppm.draw.boards._write_prices': ('library/draw/boards.html#_write_prices', 'gppm/draw/boards.py'),
                                   'gppm.draw.boards._write_slot': ('library/draw/boards.html#_write_slot', 'gppm/draw/boards.py'),
