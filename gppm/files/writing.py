@@ -104,8 +104,8 @@ def _write_into(target: Path, data: bytes) -> None:
 def _packed(data: bytes, suffix: str) -> bytes:
     if suffix not in reading.COMPRESSORS:
         return data
-    compress = importlib.import_module(reading.COMPRESSORS[suffix]).compress
-    options = {".gz": {"mtime": 0}, ".bz2": {}, ".xz": {"preset": 1}}[suffix]
+    module, _, options = reading.COMPRESSORS[suffix]
+    compress = importlib.import_module(module).compress
     packed: bytes = compress(data, **options)
     if len(data) <= reading.expansion_limit(packed):
         return packed

@@ -25,7 +25,7 @@ from .log_pairs import cycle_faults, find_pairs, labeling_faults, pair_faults
 from .log_potentials import potential_faults
 
 # %% ../../nbs/library/proofs/10_log_checker.ipynb #91a2e2f9
-STAGES = 13  # for the progress bar
+STAGES = 13  # how many arrays `_faults` yields; it only sizes the progress bar
 
 
 def _faults(log: LogArrays) -> Iterator[Array]:
