@@ -210,6 +210,8 @@ def test_a_singular_system_names_only_the_equations_at_fault():
     ],
 )
 def test_bad_input(M, options, message):
+    if any(name in str(M) for name in ("exp", "sqrt", "besselj")):
+        pytest.importorskip("flint")
     with pytest.raises(gppm.InputError, match=message):
         gppm.analyze(M, **{"t": s} | options)
 
@@ -307,6 +309,7 @@ def test_parameters_that_are_not_free_are_not_taken_for_free():
     ],
 )
 def test_an_entry_without_a_value_is_refused(entry):
+    pytest.importorskip("flint")
     with pytest.raises(gppm.InputError, match="entry .0, 0"):
         gppm.analyze([[entry]], s)
 
@@ -369,6 +372,7 @@ def test_assumptions_that_split_or_fix_a_parameter():
 
 
 def test_what_sympy_cannot_work_out_is_bad_input():
+    pytest.importorskip("flint")
     ladder = sympy.S.One
     for i in range(200):
         ladder = sympy.Symbol(f"R{i}") + 1 / (s * sympy.Symbol(f"C{i}") + 1 / ladder)
@@ -437,6 +441,7 @@ def test_an_arm_that_carries_one_mass():
 
 
 def test_an_undecided_coefficient_is_named_and_bounds_are_called_bounds():
+    pytest.importorskip("flint")
     M = sympy.diag(L * s, sympy.besselj(0, a) * s + 1)
     with pytest.raises(gppm.InputError, match=r"entry \[y, 1\]: .*besselj.*assume_generic=True"):
         gppm.analyze(M, s, equations=["x", "y"])

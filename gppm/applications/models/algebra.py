@@ -24,6 +24,7 @@ from ...errors import InputError, quote
 Family = tuple[Expr | None, Expr]  # the base of a power, or None for an angle; and the unit
 MAX_MULTIPLE = 64
 
+# A function listed here keeps its identities. Its values come from `points.BALL_FUNCTIONS`.
 REWRITTEN: dict[type, Callable[[Expr], Expr]] = {
     sympy.tan: lambda x: sin(x) / cos(x),
     sympy.cot: lambda x: cos(x) / sin(x),

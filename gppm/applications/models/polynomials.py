@@ -11,7 +11,8 @@ import math
 from bisect import insort
 from collections import defaultdict
 from collections.abc import Container, Iterable
-from functools import cache, lru_cache
+from functools import cache
+from operator import itemgetter
 from typing import Any
 
 import sympy
@@ -26,12 +27,11 @@ Polynomial = dict[Monomial, int]  # no coefficient is 0, and nobody changes one 
 ONE: Polynomial = {(): 1}
 
 
-@lru_cache(maxsize=2**14)
 def _times(a: Monomial, b: Monomial, sign: int = 1) -> Monomial:
     powers = dict(a)
     for x, n in b:
         powers[x] = powers.get(x, 0) + sign * n
-    return tuple(sorted(((x, n) for x, n in powers.items() if n), reverse=True))
+    return tuple(sorted(filter(itemgetter(1), powers.items()), reverse=True))
 
 
 def negative(f: Polynomial) -> Polynomial:
@@ -71,7 +71,7 @@ class Undecided(InputError):
 
 def _weight(f: Polynomial) -> int:
     m, c = next(iter(f.items()), ((), 0))
-    return 1 + len(m) // 6 + c.bit_length() // 1024
+    return 1 + len(m) // 3 + c.bit_length() // 1024
 
 
 class Polynomials:
