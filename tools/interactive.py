@@ -72,7 +72,7 @@ def hosted(data: dict[str, Any], top: str) -> str:
     status = tag("div.loading", tag("span", attributes={"role": "status"}))
     given = {"data-activity": json.dumps(data), "data-pyodide": PYODIDE}
     app = tag("div.app", page_links(open_activity(data).html()))
-    return tag("div.host", status, app, attributes=given)
+    return tag("div.host", app, status, attributes=given)
 
 
 def live(output: Mapping[str, Any], top: str) -> str | None:

@@ -133,14 +133,13 @@ def _write_entry(canvas: Canvas, geometry: BoardGeometry, place: Place) -> None:
     length, style = len(factor + power), dict(BOLD) if entry.kind == "tight" else {}
     if length > 3:  # it must fit in a ring
         style |= {"textLength": 2 * half - 10, "lengthAdjust": "spacingAndGlyphs"}
-    canvas.text((x, y + 5), f"{factor}t", "middle", font_size=size - 3 * (length > 2), **style)
+    canvas.text((x, y + 4), f"{factor}t", "middle", font_size=size - 3 * (length > 2), **style)
     SubElement(canvas.root[-1], "tspan", {"dy": "-5", "font-size": str(size - 4)}).text = power
     if entry.slack and position.margins == "prices":
         slack = "+" * (entry.slack > 0) + typeset(entry.slack, 4)
-        if position.state.mate[place[0]] == place[1]:  # the ring gives way to the number
-            width = 0.9 * text_width(slack, size - 4) + 3
-            box = {"x": x + half - 2 - width, "y": y + half - 15, "width": width, "height": 13}
-            canvas.add("rect", rx=4, fill=GROUNDS[entry.kind], **box)
+        width = 0.9 * text_width(slack, size - 4) + 4  # on a badge, or it reads as a sum
+        box = {"x": x + half - 1 - width, "y": y + half - 14, "width": width, "height": 13}
+        canvas.add("rect", rx=4, fill=PAPER, stroke=RULE, **box)
         colour = RED if entry.slack < 0 else GREY
         canvas.text((x + half - 3, y + half - 3.5), slack, "end", fill=colour, font_size=size - 4)
 
@@ -176,6 +175,8 @@ def _draw_bands(canvas: Canvas, geometry: BoardGeometry) -> None:
             )
             ends = geometry.margin(v, 0), geometry.margin(v, far + 8)
             canvas.line(ends, {"stroke": SKY, "stroke_width": 20})
+    if loop := [geometry.centre(place) for place in position.loop]:
+        canvas.line([*loop, loop[0]], {"stroke": SKY, "stroke_width": 6})
     if path:
         corners = [geometry.centre(step) for step in pairwise(path)]
         route = geometry.margin(path[0], 0), *corners, geometry.margin(path[-1], 0)

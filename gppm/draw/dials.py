@@ -30,7 +30,7 @@ def angle(field: Field, line: Line) -> float:
         size = max(abs(x), abs(y))  # dividing first keeps huge entries within a float
         return math.degrees(math.atan2(y / size if x > 0 else -y / size, abs(x) / size))
     if isinstance(field, GF) and field.p <= MAX_PRIME:
-        slope, half = field.line(x, y)[1], field.p // 2
+        slope, half = int(field.line(x, y)[1]), field.p // 2
         return 90 * (slope if slope <= half else slope - field.p) / (half + 1)
     if field.is_zero(x - y) or field.is_zero(x + y):
         return 45 if field.is_zero(x - y) else -45

@@ -51,6 +51,7 @@ class Position:
     marks: Collection[int | Place] = ()  # slots and entries to stress
     crosses: Collection[Place] = ()  # entries at fault
     path: Sequence[int] = ()  # columns and rows alternate in it
+    loop: Sequence[Place] = ()  # entries to join in a closed band
     before: State | None = None  # what differs from this is lit
 
     @cached_property

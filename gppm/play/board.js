@@ -100,6 +100,7 @@ function dragging(root, send) {
   const release = () => {
     if (!drag) return;
     const from = angleOf(drag.needle);
+    if (drag.moved) drag.sent = NaN; // so that a needle which springs back is reported too
     place(drag, from, true);
     swing(drag.needle, from);
     drag = undefined;

@@ -23,7 +23,8 @@ from .rules import is_proof, objection
 def stops(state: State, v: int, proof: State) -> list[Line]:
     """The lines that matter at v's node, its own two among them, in order around the dial."""
     F, is_row = state.field, v in state.row_slots
-    lines = [*axes(F), *(s.line[u] for s in (state, proof) for u in (v & ~1, v | 1))]
+    diagonals = (F.line(F.element(1), F.element(y)) for y in (1, -1))
+    lines = [*axes(F), *diagonals, *(s.line[u] for s in (state, proof) for u in (v & ~1, v | 1))]
     for u in state.col_slots if is_row else state.row_slots:
         if state.edges.find(*state.block(u, v)) is not None:
             form, _, rank = state.edge(u, v)
@@ -63,7 +64,7 @@ def after_price(state: State, v: int, by: int) -> State:
 def _effect(old: Position, new: Position, v: int) -> str:
     """What a turn did, in words."""
     if new.state.line[v] == old.state.line[v]:
-        return ""
+        return f"{new.name(v)} is back at {new.line(v)}. It stops only at a notch that is free."
     gone, come = (len(x.entries.keys() - y.entries.keys()) for x, y in ((old, new), (new, old)))
     changes = [
         f"{count} {'entry' if count == 1 else 'entries'} {what}"
@@ -121,7 +122,8 @@ class Game:
 
     def position(self, state: State | None = None) -> Position:
         position = Position(state or self.state, "cover" if self.k is None else "prices")
-        position.crosses = objection(position).places
+        _, position.crosses, is_cycle = objection(position)
+        position.loop = position.crosses if is_cycle else ()
         return position
 
     def go(self, state: State) -> None:

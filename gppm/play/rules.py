@@ -52,6 +52,7 @@ class Objection(NamedTuple):
 
     reason: str = ""
     places: tuple[Place, ...] = ()
+    is_cycle: bool = False  # then the places are its rings, in order
 
 
 def objection(position: Position) -> Objection:
@@ -65,15 +66,15 @@ def objection(position: Position) -> Objection:
     for a, _ in pairs:
         if is_on_cycle(state, a) and all(state.edge(*x).rank == 2 for x in walk(state, a)):
             reason = (
-                "The red rings go around a cycle of blocks of rank 2. The other way around uses "
+                "The band joins rings in a cycle of blocks of rank 2. The other way around uses "
                 "the same blocks, and may cancel them."
             )
-            return Objection(reason, tuple((min(x), max(x)) for x in walk(state, a)))
+            return Objection(reason, tuple((min(x), max(x)) for x in walk(state, a)), True)
     beside = [x for x in position.off_diagonal() if UNMATCHED not in (state.mate[v] for v in x)]
     for a, b in beside:
         reason = (
-            f"The entry {name(a)} {name(b)}, marked ×, is in a ringed row and a ringed column of a "
-            "ringed block, so it may cancel the rings. Turn a needle to make it 0."
+            f"The entry {name(a)} {name(b)}, marked ×, is beside a ring in its block, and in line "
+            "with another ring. The verifier needs a 0 there: turn a needle."
         )
         return Objection(reason, tuple(beside))
     return Objection()

@@ -12,11 +12,11 @@ from itertools import product
 from xml.etree.ElementTree import Element, SubElement
 
 from ..draw.boards import KINDS, BoardGeometry, board_figure, board_words, draw_board, square
-from ..draw.canvas import Canvas, Figure, Point, Style
+from ..draw.canvas import Canvas, Figure, Point, Sample, Style
 from ..draw.dials import angle, group
 from ..draw.labels import typeset
 from ..draw.positions import Place, Position
-from ..draw.theme import INK, PALE, PAPER, RULE, VIOLET
+from ..draw.theme import INK, PALE, PAPER, RULE, SKY, VIOLET
 from ..fields.arithmetic import Line
 from ..fields.numerals import numeral
 from .game import Game, stops
@@ -133,7 +133,11 @@ def live_board(game: Game, position: Position) -> str:
     _wire_prices(canvas, geometry, game)
     if game.hint and game.hint.do == "turn" and isinstance(game.hint.where, int):
         _point_the_way(canvas, geometry, game, game.hint.where)
-    canvas.key(KINDS if position.margins == "prices" else {"uncovered": KINDS["uncovered"]})
+    struck: dict[str, Sample] = {
+        "struck out": {"stroke": SKY, "stroke_width": 10},
+        "uncovered": KINDS["uncovered"],
+    }
+    canvas.key(KINDS if position.margins == "prices" else struck)
     canvas.root.remove(canvas.root[0])  # a title would show as a tooltip
     canvas.root.attrib |= {"role": "group", "aria-label": board_words(position)}
     enlarged = {"style": f"--width:{1.2 * geometry.width:.0f}px"}
@@ -147,7 +151,8 @@ HOW_TO_PLAY = {
     "row + column + c reaches the degree of every nonzero entry, the total is an upper bound. An "
     "entry is yellow if they just reach it, grey with slack to spare, and red if they fall short.",
     "Needles": "Drag one to mix the two rows, or columns, of its blocks. At (1,−1) its row is the "
-    "first less the second. That changes the entries, and no δ_k.",
+    "first less the second. That changes the entries, and no δ_k. A needle stops only at the "
+    "notches on its dial.",
     "Keys": "Tab reaches every control. The arrows turn a needle, move a price, or go from entry "
     "to entry, and Enter rings one.",
 }
@@ -157,9 +162,13 @@ def _goal(game: Game) -> str:
     return "rank" if game.k is None else f"δ_{game.k}"
 
 
-def _side(bound: Bound) -> str:
-    claim = "?" if bound.claim is None else typeset(bound.claim)
-    number = tag("s" if bound.fault and bound.claim is not None else "b", claim)
+def _side(bound: Bound, truth: int, sign: int) -> str:
+    """`sign` is 1 for a lower bound, and −1 for an upper one."""
+    if bound.claim is not None and sign * bound.claim > sign * truth:
+        number = tag("s", typeset(bound.claim))
+    else:
+        claim = "" if bound.claim is None else typeset(bound.claim)
+        number = tag("b", claim, "?" * (bound.value is None))
     return tag("span.side", number, " ", tag("small", prose(bound.working)))
 
 
@@ -185,6 +194,7 @@ class GameTable(Game):
         lower, upper = lower_bound(position, self.k), upper_bound(position, self.k)
         goals = choice("k", [(k, str(k)) for k in challenge.proofs], self.k or 0, act("goal"))
         title = challenge.title or f"Find {_goal(self)}, and prove it"
+        truth = len(self.proof.pairs()) if self.k is None else self.proof.weight()
         middle = tag("span.goal", " ≤ ", prose(_goal(self)), " ≤ ")
         buttons = [
             push("Undo", act("undo"), len(self.record.states) > 1),
@@ -200,7 +210,7 @@ class GameTable(Game):
             "div.game" + ".won" * is_won,
             tag("div.heading", tag("b", prose(title)), goals * challenge.has_menu),
             tag("p.task", prose(challenge.text)),
-            tag("div.bounds", _side(lower), middle, _side(upper)),
+            tag("div.bounds", _side(lower, truth, 1), middle, _side(upper, truth, -1)),
             live_board(self, position),
             tag("div.panel", tag("div.controls", *buttons), report),
             tag("details.rules", tag("summary", "How to play"), *rules),

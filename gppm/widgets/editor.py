@@ -109,6 +109,26 @@ class LiveMatrix(App):
         for control in self.rows, self.cols, self.field:
             control.observe(self._edited, "value")
 
+    def boxes(self, row: int, col: int) -> list[w.Text]:
+        """The five text boxes of a block.
+
+        Parameters
+        ----------
+        row, col : int
+            The block's place.
+
+        Returns
+        -------
+        list of ipywidgets.Text
+            The boxes for a11, a12, a21, a22 and the degree.
+
+        Examples
+        --------
+        >>> [box.value for box in gppm.widgets.Editor().boxes(0, 0)]
+        ['1', '1', '1', '1', '5']
+        """
+        return list(self.grid.block(row, col).boxes)
+
     def recipe(self) -> dict[str, object]:
         return {"kind": "editor", "matrix": query_of(Typed.of(self.matrix)), "run": self._run}
 
@@ -143,7 +163,7 @@ def _preset_title(name: str) -> str:
     case = CASES.get(name.removeprefix("case "))
     return case.title if case else name
 
-
+# %% ../../nbs/library/widgets/01_editor.ipynb #2a2c7142
 class Editor(LiveMatrix):
     """A widget in which to type a small matrix, and see its sequence and its proofs follow.
 
@@ -214,26 +234,6 @@ class Editor(LiveMatrix):
             raise InputError(f"the editor holds up to {MAX_SIDE}×{MAX_SIDE} blocks, not {A.shape}")
         self._fill(A)
         self.preset.value = None
-
-    def boxes(self, row: int, col: int) -> list[w.Text]:
-        """The five text boxes of a block.
-
-        Parameters
-        ----------
-        row, col : int
-            The block's place.
-
-        Returns
-        -------
-        list of ipywidgets.Text
-            The boxes for a11, a12, a21, a22 and the degree.
-
-        Examples
-        --------
-        >>> [box.value for box in gppm.widgets.Editor().boxes(0, 0)]
-        ['1', '1', '1', '1', '5']
-        """
-        return list(self.grid.block(row, col).boxes)
 
     def _choose(self, _: object) -> None:
         if self.preset.value is not None:

@@ -15,9 +15,9 @@ from ..examples.instances import running_example
 from ..matrix.partitioned import PartitionedMatrix, require_matrix
 from ..paper.matching import find_valid_labeling
 from ..play.answers import solve_plainly
-from ..play.puzzles import free_play
 from ..play.reading import Typed
 from ..play.rules import verdict
+from ..play.sandboxes import free_play
 from ..play.table import GameTable
 from .controls import App, Screen, labelled, query_of, row_of
 

@@ -33,6 +33,17 @@ def _playback(run: Matrix | Sequence[Step] | str, names: Mapping[Any, str] | Non
     symbols |= {slot_number(steps[0].matrix, v): name for v, name in (names or {}).items()}
     return Playback(steps, start, names=symbols)
 
+
+def _recipe(playback: Playback, case: str | None) -> dict[str, object]:
+    return {
+        "kind": "run",
+        "matrix": query_of(Typed.of(playback.steps[0].matrix)),
+        "steps": list(map(write_step, playback.steps)),
+        "start": playback.index,
+        "names": {str(v): name for v, name in playback.pictures.names.items()},
+        "case": case,
+    }
+
 # %% ../../nbs/library/widgets/02_stepper.ipynb #2c6beb29
 class Stepper(App):
     """A widget that steps through a run of the algorithm, on the board and beside the path.
@@ -125,14 +136,7 @@ class Stepper(App):
         self.go(next_use(self.steps, case, self._playback.index))
 
     def recipe(self) -> dict[str, object]:
-        return {
-            "kind": "run",
-            "matrix": query_of(Typed.of(self.step.matrix)),
-            "steps": list(map(write_step, self.steps)),
-            "start": self._playback.index,
-            "names": {str(v): name for v, name in self._playback.pictures.names.items()},
-            "case": self._case,
-        }
+        return _recipe(self._playback, self._case)
 
     def _link(self, _: object = None) -> None:
         data = {"text/html": f"In the book: {case_links(self.step, self.book)}"}

@@ -12,8 +12,9 @@ from gppm.draw.dials import angle
 from gppm.examples import random_matrix
 from gppm.paper.matching import matching_faults
 from gppm.play.hints import PRICE_OF_A_PAIR, aligned, next_hint
-from gppm.play.puzzles import PUZZLES, free_play
+from gppm.play.puzzles import PUZZLES
 from gppm.play.rules import completed, lower_bound, objection, upper_bound
+from gppm.play.sandboxes import free_play
 from gppm.play.table import GameTable, live_board
 
 MATRICES = [random_matrix((2, 2 + i % 2), F, i) for i, F in enumerate(["QQ", "GF(2)", "GF(5)"] * 3)]
@@ -128,6 +129,19 @@ def test_hints_mend_a_state_that_lacks_only_its_turns():
     cycle = PUZZLES["cycle"].start.copy()
     cycle.line[1] = (1, 2)
     assert free_play(cycle.A, cycle, 4).proofs[4].pairs() != cycle.pairs()
+
+
+def test_a_needle_that_springs_back_says_why():
+    game = GameTable(PUZZLES["cycle"])
+    game.act({"do": "turn", "slot": 1, "angle": 80})
+    assert "only at a notch" in game.notice
+    game.act({"do": "turn", "slot": 1, "angle": 50})
+    assert game.state.line[1] == (1, 1)
+
+
+def test_only_a_false_claim_is_struck_out():
+    assert "<s>10</s>" in GameTable(PUZZLES["cancellation"]).html()
+    assert "<b>6?</b>" in GameTable(PUZZLES["diagonal"]).html()
 
 
 def test_a_needle_never_stops_on_its_twin():
