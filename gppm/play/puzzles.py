@@ -145,13 +145,13 @@ PUZZLES["chain"] = _puzzle(
 
 # %% ../../nbs/library/play/10_puzzles.ipynb #15ed4fec
 PUZZLES["cycle"] = _puzzle(
-    "row=1,0,0,1:4;1,0,0,1:3&row=1,0,0,1:3;1,0,0,-1:2",
+    "row=1,0,0,1:4;1,0,0,1:3&row=0,1,1,0:3;0,-1,1,0:2",
     k=4,
     start=Setting(
-        c=2, rings="a0 b0, a1 b1, a0' b1', a1' b0'", prices={"a0": 1, "a0'": 1, "b0": 1, "b0'": 1}
+        c=2, rings="a0 b0, a1' b1, a0' b1', a1 b0'", prices={"a0": 1, "a0'": 1, "b0": 1, "b0'": 1}
     ),
     proof=Setting(
-        c=2, rings="a0 b0, a1 b1, a0' b0', a1' b1'", prices={"a0": 1, "a0'": 1, "b0": 1, "b0'": 1}
+        c=2, rings="a0 b0, a1' b1, a0' b0', a1 b1'", prices={"a0": 1, "a0'": 1, "b0": 1, "b0'": 1}
     ),
     title="A cycle that cancels",
     text="The band joins four rings in a cycle. The four entries without a ring go around the same "

@@ -114,8 +114,8 @@ def lower_bound(position: Position, k: int | None) -> Bound:
         advice = f"Take off {extra}." if extra > 0 else "Click an entry to ring it."
         needed = f"δ_{k} needs {k} ring{'s' * (k != 1)}. {advice}"
         return Bound(None, f"rings: {len(degrees)} of {k}", fault or needed)
-    plus = " + " if k < 3 else "+"
-    return Bound(sum(degrees), f"rings: {plus.join(map(typeset, degrees)) or 'none'}", fault)
+    terms = (" + " if k < 3 else "+").join(map(typeset, degrees))
+    return Bound(sum(degrees), f"rings: {terms}" if 0 < len(terms) < 10 else "rings", fault)
 
 
 def upper_bound(position: Position, k: int | None) -> Bound:
