@@ -22,7 +22,8 @@ class State(Matching):
 
     # If it is not None, `link` calls it first, with its own arguments. A checker sets it.
     before_link: Callable[[int, int, Sequence[Sequence[int]]], None] | None = None
-    # If true, every block is zero but for its first entry, as in an ordinary assignment problem.
+    # If true, every block is zero but for its first entry, as in an ordinary assignment problem,
+    # and every node still holds the axes with which it started.
     is_scalar = False
 
     def __init__(self, A: Matrix) -> None:
