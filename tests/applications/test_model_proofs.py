@@ -127,3 +127,10 @@ def test_a_false_sequence(model):
         rejected(replace(model, deltas=(*model.deltas[:-1], last)), "(Sequence)")
     rejected(replace(model, deltas=model.deltas[:-1]), "(Sequence)")
     rejected(replace(model, reduction=gppm.analyze(RING, s).reduction), "(Form)")
+
+
+def test_another_region():
+    x = sympy.Symbol("x", real=True)
+    switched = gppm.analyze([[sympy.Heaviside(x - 2) * s + 1]], s)
+    for near in {}, {x: 9}:
+        rejected(replace(switched, near=near), "(Form)")

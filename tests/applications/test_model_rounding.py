@@ -157,3 +157,30 @@ def test_standard_components_are_right_or_warned_of(seed):
     assert bool(caught) == (written.deltas != truth)
     model = gppm.analyze(M, s, rtol=1e-12)
     assert model.deltas == truth and model.exact == (not caught) and str(model)
+
+
+def test_the_indices_of_lines_allow_for_rounding():
+    M = [[1, 0, 0], [0.1 + 0.2, 1, 0], [0.3 * s, s, 1]]
+    assert gppm.analyze(M, s, rtol=1e-9).equation_indices == (1, 2, 1)
+    with pytest.warns(gppm.NearlySingularWarning, match=r"they are \(1, 2, 1\)"):
+        assert gppm.analyze(M, s).equation_indices == (2, 2, 1)
+
+
+def test_floats_inside_functions():
+    pytest.importorskip("flint")
+    M = [[sum(sympy.cos(m - 2 * np.pi * i / 3) for i in range(3)) * s + 1]]
+    with pytest.warns(gppm.NearlySingularWarning):
+        assert gppm.analyze(M, s).deltas == (0, 1)
+    assert gppm.analyze(M, s, rtol=1e-12).deltas == (0, 0)
+    assert gppm.analyze([[(sympy.cos(m) + sympy.cos(m + 3.14)) * s + 1]], s).deltas == (0, 1)
+
+
+def test_a_residue_of_higher_order():
+    top = 1.6e-14 * s**4 + 1.7e-13 * s**3 + 7.7e-13 * s**2 + 1.4e-12 * s + 1
+    G = top / sympy.prod(s + n + 0.1 for n in range(1, 6)).expand()
+    assert gppm.analyze([[G]], s, rtol=1e-12).deltas == (0, -5)
+
+
+def test_a_parameter_has_no_size():
+    assert gppm.analyze(s * Matrix([[1.0 + 1e-15 * m, 2.0], [2.0, 4.0]]) + eye(2), s).index == 0
+    assert gppm.analyze([[(1e-13 * s + 1) / (m * s + 1)]], s).deltas == (0, 0)

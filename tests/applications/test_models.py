@@ -1,5 +1,6 @@
 """`analyze` on the models that engineers write, and on those that it must refuse."""
 
+import contextlib
 import math
 import os
 import pickle
@@ -14,6 +15,7 @@ from sympy.physics.control import TransferFunction, TransferFunctionMatrix
 import gppm
 from benchmarks.models import dense_pencil, looped_ladder
 from gppm.applications.models import polynomials
+from gppm.applications.models.algebra import ExactAlgebra
 from gppm.applications.models.points import BALL_FUNCTIONS, Point, without_switches
 from tests import python
 from tests.applications.minors import checked, expanded_deltas, s
@@ -519,3 +521,37 @@ def test_the_systems_of_python_control():
     assert gppm.analyze(G).orders_at_infinity == (-1, -2)
     with pytest.raises(gppm.InputError, match="neither"):
         gppm.analyze(control.frd([1, 2], [1, 2]))
+
+
+@pytest.mark.parametrize("degrees", [20, 25, 1])
+def test_three_phases_at_a_fixed_angle(degrees):
+    phases = [cos(a + pi * degrees / 180 - 2 * pi * i / 3) for i in range(3)]
+    checked(Matrix([[sum(phases) * s + 1]]), (0, 0))
+    checked(Matrix([[sum(phases[:2]) * s + 1]]), (0, 1))
+
+
+def test_windings_of_seven_phases():
+    M = Matrix(7, 7, lambda i, j: L * s * cos(2 * pi * (i - j) / 7)) + R * eye(7)
+    checked(M, (0, 1, *[2] * 6))
+
+
+@pytest.mark.parametrize("order", [7, 18, 36])
+def test_fixed_angles_keep_their_values(order):
+    angles = [f(a + pi * sympy.Rational(n, order)) for f in (sin, cos) for n in (1, -5, 11)]
+    point = Point(angles)
+    algebra = ExactAlgebra(angles, s, point)
+    with point.working():
+        for z in angles:
+            top, bottom = map(algebra.value, algebra.exact(z))
+            assert complex(top / bottom) == pytest.approx(complex(point.value(z)))
+
+
+def test_a_connection_does_not_depend_on_what_was_built_since():
+    from sympy.physics.control import Series, StateSpace
+
+    lag, state = TransferFunction(1, s + 1, s), StateSpace(*(Matrix([v]) for v in (-1, 1, 1, 0)))
+    both = Series(lag, lag)
+    for system in both, TransferFunctionMatrix([[both]]):
+        with contextlib.suppress(TypeError):  # SymPy 1.13 connects no such systems
+            Series(state, state)
+        assert gppm.analyze(system).deltas == (0, -2)

@@ -155,6 +155,14 @@ class LeafReader(Generators):
         factors, turn = [], (UNIT, Quotient({}))
         for family, multiple in pieces:
             step = self._steps.get(family, abs(multiple))
+            if family == (None, sympy.pi) and 6 < step.q <= 360 and 2 * step.q % multiple.q == 0:
+                if (family, step) not in self._made:
+                    self._made[family, step] = _cosines(self, step.q)
+                n, cosines = int(2 * step.q * multiple), self._made[family, step]
+                turn = _added(
+                    self, turn, (cosines[n % len(cosines)], cosines[(step.q - n) % len(cosines)])
+                )
+                continue
             if not (multiple / step).is_Integer or abs(multiple / step) > MAX_MULTIPLE:
                 step = abs(multiple)
             if (family, step) not in self._made:
@@ -186,6 +194,20 @@ def _step(ring: LeafReader, base: Expr | None, amount: Expr) -> Turn | Quotient:
     radicand = product(ring, [Quotient(top), power(ring, Quotient(bottom), amount.q - 1)]).top
     root = ring.generator(ring.expression(bottom) * base**amount, (amount.q, radicand))
     return Quotient(root, bottom)
+
+# %% ../../../nbs/library/applications/models/04_algebra.ipynb #3499b821
+def _cosines(ring: Generators, q: int) -> list[Quotient]:
+    """cos(nπ/2q) for n = 0, …, 4q − 1."""
+    numbers = [int(c) for c in sympy.cyclotomic_poly(4 * q, polys=True).all_coeffs()]
+    g, degree = ring.generator(2 * cos(sympy.pi / (2 * q))), len(numbers) // 2
+    sums: list[Polynomial] = [{(): 2}, g]  # zⁿ + z⁻ⁿ
+    for n in range(2, 2 * q + 1):
+        sums.append(ring.reduced(ring.dot((g, sums[-1]), (negative(sums[-2]), ONE))))
+        if n == degree:
+            zero = ring.dot(*((f, {(): c}) for f, c in zip([ONE, *sums[1:]], numbers[degree:])))
+            lower = {m: -c for m, c in zero.items() if m != max(zero)}
+            ring.relations[len(ring.meanings) - 1] = degree, lower
+    return [Quotient(ring.reduced(f), {(): 2}) for f in sums + sums[-2:0:-1]]
 
 # %% ../../../nbs/library/applications/models/04_algebra.ipynb #0a11ecce
 class ExactAlgebra(LeafReader):

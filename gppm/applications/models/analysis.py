@@ -184,7 +184,8 @@ def analyze(
         Give upper bounds in place of a refusal. `Model.exact` is then False.
     rtol : float, optional
         Count as zero what a relative change of about this size in the floats would cancel, and
-        residues as small in a numerator. `Model.exact` is False if that changes the answer.
+        residues in a numerator. `Model.exact` is False if that changes the sequence. It also
+        applies to `Model.unknown_indices` and `Model.equation_indices`.
 
     Returns
     -------
@@ -225,6 +226,7 @@ def analyze(
     """
     if rtol is not None and not (isinstance(rtol, numbers.Real) and 0 <= rtol < 0.1):
         raise InputError(f"rtol must be a number from 0 to below 0.1, not {quote(rtol)}")
+    rtol = None if rtol is None else float(rtol)
     with _within_the_stack():
         system, labels = read_system(M, t), labels_of(M)
         m, n = system.shape
@@ -238,9 +240,9 @@ def analyze(
         with exact.algebra.point.working():
             model, refusal = _as_written(system, exact, (equations, unknowns), [rows, cols])
             if system.floats and rtol != 0 and (model.exact or rtol):
-                model = _but_for_rounding(model, system, exact, rtol and float(rtol))
+                model = _but_for_rounding(model, system, exact, rtol)
     if refusal and model.rtol is None and not assume_generic:
         raise InputError(
             f"in {_entries_of(model)}: {refusal}; assume_generic=True gives upper bounds"
         )
-    return model
+    return replace(model, allowed=rtol)

@@ -17,7 +17,7 @@ import numpy as np
 import sympy
 from sympy import Expr
 from sympy.core.function import AppliedUndef
-from sympy.physics.control.lti import LinearTimeInvariant, TransferFunction
+from sympy.physics.control.lti import TransferFunction
 from sympy.polys.matrices import DomainMatrix
 
 from ...adapters.entries import add_repeats, entries_of
@@ -31,7 +31,7 @@ from gppm.applications.models.points import (
     without_switches,
 )
 from .quotients import ZERO, Lead
-from .systems import as_matrix
+from .systems import as_matrix, evaluated
 from ...errors import InputError, at, quote
 from ...fields.arithmetic import domain_of
 from ...fields.numerals import as_float, rational
@@ -65,8 +65,7 @@ def _finite(x: Expr, written: Expr) -> Expr:
 # %% ../../../nbs/library/applications/models/06_entries.ipynb #f562d86d
 def read_expression(value: object, floats: Floats) -> Expr:
     """One entry as a SymPy expression with no floats in it."""
-    if isinstance(value, LinearTimeInvariant):
-        value = value.doit()
+    value = evaluated(value)
     if (domain := domain_of(value)) and domain.characteristic() == 0:
         value = domain.to_sympy(value)
     if isinstance(value, TransferFunction):
@@ -151,9 +150,10 @@ class System(NamedTuple):
     def opened(self) -> tuple[ExactAlgebra, dict[Place, Expr], dict[Place, Lead]]:
         """A new algebra, the nonzero entries round its point, and their leading terms."""
         point, entries, leads = Point(self.entries.values()), dict(self.entries), {}
+        region = "".join(f", at {x} = {y.n(3)}" for x, y in list(point.near.items())[:6])
         with point.working():
             for place, x in self.entries.items() if point.irrational else ():
-                with at(f"entry {place}"), _evaluating(x):
+                with at(f"entry {place}{region}"), _evaluating(x):
                     entries[place] = _finite(without_switches(x, self.t, point), x)
             algebra = ExactAlgebra(entries.values(), self.t, point)
             for place, x in entries.items():

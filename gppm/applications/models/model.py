@@ -9,7 +9,7 @@ __all__ = ['orders_of', 'index_of', 'verdict', 'Findings', 'Diagnosis', 'Model']
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 
 import sympy
@@ -23,7 +23,7 @@ from .relaxation import Round
 from .searches import line_indices
 from .verification import verify_rounds
 from ...display import Displayable, Table, short
-from ...errors import CertificateError, InputError, quote
+from ...errors import CertificateError, InputError, NearlySingularWarning, quote, warn
 from ...matrix.partitioned import PartitionedMatrix
 from ...proofs.results import Delta, Result
 
@@ -59,7 +59,8 @@ class Findings:
     absent: sympy.Symbol | None  # the variable, if it does not occur
     system: System | None = None  # None only in a pickle that holds no more than its reduction
     rounds: tuple[Round, ...] = ()
-    rtol: float | None = None  # None unless the answer rests on it
+    rtol: float | None = None  # None unless the sequence rests on it
+    allowed: float | None = None  # the `rtol` that was asked for
 
     @property
     def exact(self) -> bool:
@@ -156,7 +157,17 @@ class Diagnosis(Findings):
             raise InputError(_NO_MATRIX)
         if not self.exact and self.rtol is None:
             raise InputError("upper bounds for the δ_k do not give these indices")
-        return tuple(line_indices(self.system, self.rtol, self.operations, side, self.deltas[-1]))
+        find = partial(line_indices, self.system, self.operations, side, self.deltas[-1])
+        if not self.system.floats or self.allowed is not None:
+            return tuple(find(bool(self.system.floats and self.allowed), self.allowed))
+        written, meant = tuple(find(False, None)), tuple(find(True, None))
+        if written != meant:
+            warn(
+                f"the indices {quote(written)} rest on what may be rounding; but for that they are "
+                f"{quote(meant)}. If that is meant, give analyze an rtol, or exact numbers",
+                NearlySingularWarning,
+            )
+        return written
 
 # %% ../../../nbs/library/applications/models/17_model.ipynb #5132a1fa
 class Model(Diagnosis, Displayable):
@@ -233,7 +244,7 @@ class Model(Diagnosis, Displayable):
             raise CertificateError("(Form)", "the model", why)
         if self.shape != self.system.shape or all(x[1] is not self.reduction for x in self.rounds):
             raise CertificateError("(Form)", "the model", "its parts are of different models")
-        verify_rounds(self.system, self.rounds, self.deltas)
+        verify_rounds(self.system, self.rounds, self.deltas, self.near)
 
     def describe(self) -> Table:
         """The table that `print` and a notebook show."""

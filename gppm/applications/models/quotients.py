@@ -35,7 +35,7 @@ class Generators(Polynomials):
         super().__init__()
         self.t, self.point = t, point
         self.meanings = [t]  # only the first involves t
-        self.relations: dict[int, tuple[int, Polynomial]] = {}  # g: (q, f), f in earlier variables
+        self.relations: dict[int, tuple[int, Polynomial]] = {}  # g: (q, f), with f below g**q
 
     def generator(
         self, meaning: Expr, relation: tuple[int, Polynomial] | None = None

@@ -21,12 +21,12 @@ from sympy import Expr
 from .dependences import ExactTableau
 from .entries import Floats
 from .operations import Dependence, Operation, Tableau
-from .points import is_known, leaves
+from .points import is_known, is_nonzero, is_parameter, leaves
 from .quotients import ZERO, Lead
 from ...errors import InputError, quote
 
 # %% ../../../nbs/library/applications/models/13_rounding.ipynb #3219b7e9
-DIGITS = 70
+DIGITS = 150
 DEFAULT_RTOL = 1e-12
 
 
@@ -70,7 +70,10 @@ Ratio = tuple[Series, Series]
 class SeriesReader:
     """Turns the expressions of one model into blurred series."""
 
-    def __init__(self, exact: ExactTableau, floats: Floats, rtol: float | None) -> None:
+    def __init__(
+        self, exact: ExactTableau, floats: Floats, rtol: float | None, size: float = 1
+    ) -> None:
+        self.size = size  # of the parameters that the point does not hold
         self.algebra, self.floats, self.rtol = exact.algebra, floats, rtol
         point = self.algebra.point
         found = leaves(*exact.entries.values()) if point.irrational else ()
@@ -105,10 +108,15 @@ class SeriesReader:
             drift = cmath.rect(2 * doubt, hash((abs(x.p), x.q)) % 1_000_003)
             return Blurred(self.number(x.p) / x.q, drift)
         point = self.algebra.point
-        if not (point.irrational and is_known(ball := point.value(x)) and ball != 0):
-            return Blurred(self.number(self._source.uniform(0.5, 1)))
+        is_free = is_parameter(x) and x not in point.held
+        if is_free or not is_nonzero(ball := point.value(x)):
+            return Blurred(self.number(self.size * self._source.uniform(0.5, 1)))
+        drift, nudge = 0j, 1 + sympy.Rational(1, 10**30)
+        for y in x.atoms(sympy.Rational) if blur and not is_parameter(x) else ():
+            if abs(y) in self.floats and is_known(moved := point.value(x.xreplace({y: y * nudge}))):
+                drift += complex((moved / ball - 1) * 10**30) * self.leaf(y, blur).drift
         real, imag = (y.mid().str(DIGITS, radius=False) for y in (ball.real, ball.imag))
-        return Blurred(self.number(real) if ball.imag == 0 else mpmath.mpc(real, imag))
+        return Blurred(self.number(real) if ball.imag == 0 else mpmath.mpc(real, imag), drift)
 
 # %% ../../../nbs/library/applications/models/13_rounding.ipynb #64df4022
 def _ratio(reader: SeriesReader, x: Expr, blur: bool) -> Ratio:
@@ -160,7 +168,7 @@ def without_residue(top: Series, bottom: Series, rtol: float) -> Series:
     even = {n: below[high] + (high - n) * slope for n in top}
     size = {n: above[n] - max(even[n], below.get(n, even[n])) for n in top}
     for n in sorted(top)[:-1]:
-        gap = size[n] + mpmath.log(rtol / 2)
+        gap = size[n] + mpmath.log(min(rtol * 100 ** min(max(top) - n - 1, 9), rtol**0.5) / 2)
         if all(top[m].drift and size[m] < gap for m in top if m > n):
             return {m: x for m, x in top.items() if m <= n}
     return top

@@ -9,7 +9,7 @@ __all__ = ['singles', 'exact_search', 'survives_rounding', 'blurred_search', 'li
 import math
 from collections.abc import Iterator, Sequence
 from copy import copy
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import sympy
 from sympy import Expr
@@ -67,9 +67,11 @@ def blurred_search(
 ) -> Relaxation | None:
     """The finished relaxation in blurred numbers. None if the exact `proof` survives in them."""
     exact.algebra.work = 0
+    has_symbols = any(x.free_symbols - {exact.algebra.t} for x in exact.entries.values())
     with many_digits():
         reader = SeriesReader(exact, floats, rtol)
-        if proof and survives_rounding(exact, reader, proof):
+        others = (SeriesReader(exact, floats, rtol, size) for size in (1e9, 1e-9) if has_symbols)
+        if proof and any(survives_rounding(exact, x, proof) for x in chain([reader], others)):
             return None
         blurred = BlurredTableau(exact, reader)
         search = Relaxation(blurred, exact.algebra, singles(exact))
@@ -87,13 +89,18 @@ def blurred_search(
 
 # %% ../../../nbs/library/applications/models/14_searches.ipynb #e6df4f47
 def line_indices(
-    system: System, rtol: float | None, known: Sequence[Operation], side: int, degree: Delta
+    system: System,
+    known: Sequence[Operation],
+    side: int,
+    degree: Delta,
+    blur: bool,
+    rtol: float | None,
 ) -> Iterator[int]:
     """The index of each equation (side 0) or unknown (side 1). The determinant has `degree`."""
     exact, n = ExactTableau(system), system.shape[0]
     with exact.algebra.point.working(), many_digits():
         whole: Tableau = exact
-        if rtol is not None:
+        if blur:
             whole, known = BlurredTableau(exact, SeriesReader(exact, system.floats, rtol)), ()
         for line in range(n):
             less, exact.algebra.work = copy(whole), 0
@@ -101,7 +108,7 @@ def line_indices(
             less.leads = {place: whole.leads[place] for place in less.entries}
             less = less.after(x for x in known if (x.side, x.line) != (side, line))
             search = Relaxation(less, exact.algebra, singles(less))
-            search.better_parts = (shared_parts(x) for x in [less] if rtol is None)
+            search.better_parts = (shared_parts(x) for x in [less] if not blur)
             search.rank_is_open = False
             search.settle(n - 1)
             yield int(max(0, 1 + search.deltas[n - 1] - degree))

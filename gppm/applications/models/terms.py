@@ -69,8 +69,8 @@ def split_block(algebra: ExactAlgebra, place: Place, block: list[Quotient]) -> l
         K, d = [top.get(order[pivot], 0) for top in tops], degree(order[pivot])
         first = next(filter(None, K))
         leading = [(x, m) for x, m in zip(multiples, order) if x and degree(m) == d]
-        top = sum(
-            sympy.QQ.to_sympy(x) * algebra.expression(head({m: first})[1]) for x, m in leading
+        top = sympy.Add(
+            *(sympy.QQ.to_sympy(x) * algebra.expression(head({m: first})[1]) for x, m in leading)
         )
         lead = Lead(d - lower, top / algebra.expression(below))
         terms.append(Term(*place, tuple(sympy.Rational(x, first) for x in K), lead))

@@ -58,6 +58,8 @@ class Audit:
         for side, line, multipliers in operations:
             fits = side in (0, 1) and all(i in range(self.shape[side]) for i in multipliers)
             self.require(fits and line in multipliers, "(Operation)", "it has the wrong lines")
+            is_symbolic = all(isinstance(x, Expr) for x in multipliers.values())
+            self.require(is_symbolic, "(Operation)", "a multiplier is not a SymPy expression")
             for x in leaves(*multipliers.values()):
                 is_plain = x.is_Rational or is_parameter(x) or point.irrational
                 self.require(is_plain and not x.has(sympy.Float), "(Operation)", f"it holds {x}")
@@ -169,9 +171,13 @@ def proved_values(audit: Audit, cells: Cells, witness: "Witness") -> dict[int, i
     return {k: sum(p) + sum(q) + k * level for k in orders}
 
 # %% ../../../nbs/library/applications/models/15_verification.ipynb #216039a1
-def verify_rounds(system: System, rounds: Sequence["Round"], deltas: Sequence[Delta]) -> None:
+def verify_rounds(
+    system: System, rounds: Sequence["Round"], deltas: Sequence[Delta], near: dict[Expr, Expr]
+) -> None:
     """Raise `CertificateError` unless the rounds prove that `deltas` is the system's sequence."""
     audit = Audit(system)
+    region = {x: y for x, y in audit.algebra.point.near.items() if x != system.t}
+    audit.require(near == region, "(Form)", "the proof is for another region")
     cells, bounds, values = audit.start, [math.inf] * (min(system.shape) + 1), {0: 0}
     with audit.algebra.point.working():
         for n, (operations, reduction, witnesses) in enumerate(rounds):
