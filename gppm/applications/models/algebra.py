@@ -204,7 +204,8 @@ def _cosines(ring: Generators, q: int) -> list[Quotient]:
     for n in range(2, 2 * q + 1):
         sums.append(ring.reduced(ring.dot((g, sums[-1]), (negative(sums[-2]), ONE))))
         if n == degree:
-            zero = ring.dot(*((f, {(): c}) for f, c in zip([ONE, *sums[1:]], numbers[degree:])))
+            constants: list[Polynomial] = [{(): c} for c in numbers[degree:]]
+            zero = ring.dot(*zip([ONE, *sums[1:]], constants))
             lower = {m: -c for m, c in zero.items() if m != max(zero)}
             ring.relations[len(ring.meanings) - 1] = degree, lower
     return [Quotient(ring.reduced(f), {(): 2}) for f in sums + sums[-2:0:-1]]
