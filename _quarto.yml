@@ -30,9 +30,9 @@ format:
     highlight-style: a11y
     toc: true
     grid:
-      sidebar-width: 290px
-      body-width: 730px
-      margin-width: 250px
+      sidebar-width: 270px
+      body-width: 760px
+      margin-width: 220px
 
 website:
   title: gppm

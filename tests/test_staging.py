@@ -84,8 +84,6 @@ This is no part of it. A state is **strictly high** if:
 
 ### Lemma 1.2
 
-First a word.
-
 > Two things hold.
 >
 > 1. One.

@@ -37,3 +37,19 @@ function Math(formula)
   local classes = { "gppm-math", formula.mathtype == "DisplayMath" and "display" or nil }
   return pandoc.Span(plain(formula), pandoc.Attr("", classes, { ["data-tex"] = formula.text }))
 end
+
+-- A line may break after a set formula, so the formula takes in the stop that follows it.
+function Inlines(inlines)
+  for i = 2, #inlines do
+    local formula, word = inlines[i - 1], inlines[i]
+    if formula.t == "Span" and formula.attributes["data-tex"] and word.t == "Str" then
+      local stop, rest = word.text:match("^([.,;:?)]*)(.*)")
+      if stop ~= "" then
+        formula.attributes["data-tex"] = formula.attributes["data-tex"] .. "\\text{" .. stop .. "}"
+        formula.content:insert(pandoc.Str(stop))
+        inlines[i - 1], inlines[i] = formula, pandoc.Str(rest)
+      end
+    end
+  end
+  return inlines
+end

@@ -10,7 +10,7 @@ import re
 from gppm.play.links import page_address
 from tools.staging.markdown import CODE, FENCE, HEADING, LINK, MATH, TAG, pattern, raw, subscripts
 from tools.staging.pages import Page
-from tools.staging.statements import BOLD, NUMBERED, RESULT, Statement
+from tools.staging.statements import BOLD, NUMBERED, Statement
 
 SUMMARY = r"(?P<summary> <summary>.*?</summary> )"  # a link there would take the fold's click
 UNKNOWN = rf"(?P<unknown> (?<!paper's\ ){NUMBERED} | \([A-Z]\d\) )"
@@ -26,8 +26,9 @@ def spellings(statement: Statement) -> list[str]:
         stem = re.sub(r"(?<![su])s$", "", name)
         forms = [name, stem, stem + ("es" if stem.endswith("s") else "s")]
         return forms + [form[0].upper() + form[1:] for form in forms]
-    if name.startswith("The "):
-        return [name[4:], name[4:].capitalize()]
+    if statement.kind == "result" and not re.fullmatch(NUMBERED, name):
+        name = name.removeprefix("The ")
+        return [name[0].lower() + name[1:], name[0].upper() + name[1:]]
     return [name]
 
 
@@ -58,7 +59,6 @@ class References:
         match match.lastgroup:
             case "heading":
                 self.met.clear()
-                return f"{text} {{.gppm-result}}" if RESULT.fullmatch(text) else text
             case "bold" if (found := self.by_name.get(match["name"])) and found.page == self.page:
                 self.met.add(found)
                 if found not in self.defined:

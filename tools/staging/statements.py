@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import takewhile
 from textwrap import dedent
 from typing import Literal
 
@@ -16,7 +15,7 @@ from tools.staging.pages import Page
 
 BOLD = r"\*\*(?P<name>(?:\$[^$\n]+\$|[^*$\n])+)\*\*"
 NUMBERED = r"(?:Theorem|Lemma|Proposition|Corollary|Remark)[ ]\d+\.\d+"
-RESULT = re.compile(rf"#+ ({NUMBERED}|The (?:[\w -]+ lemma|lemma [\w -]+))\b.*")
+RESULT = re.compile(rf"### ({NUMBERED}|.+).*")
 LABEL = re.compile(r"\([A-Z][^() ]*\)′?")
 ITEM = re.compile(r"(?:[-*]|\d+\.) ")
 
@@ -62,15 +61,13 @@ def anchor_of(name: str) -> str:
 
 
 def statements(text: str, page: Page) -> Iterator[Statement]:
-    """What a chapter states: in bold, or under a result's heading."""
+    """What a chapter states: in bold, or as a quote under a heading of the third level."""
     parts = blocks(text)
     for i, block in enumerate(parts):
         rest = parts[i + 1 :]
-        if heading := RESULT.fullmatch(block):
-            section = list(takewhile(lambda x: not x.startswith("#"), rest))
-            if found := [x for x in section if x.startswith(">")] or section:
-                anchor = page_address("#" + block.lstrip("# ").replace(" ", "-"))[1:]
-                yield Statement("result", heading[1], passage(found[0], found[1:]), page, anchor)
+        if (heading := RESULT.fullmatch(block)) and rest and rest[0].startswith(">"):
+            anchor = page_address("#" + block.lstrip("# ").replace(" ", "-"))[1:]
+            yield Statement("result", heading[1], passage(rest[0], []), page, anchor)
         for name in re.findall(BOLD, block):
             if LABEL.fullmatch(name):
                 yield Statement("condition", name, passage(block, rest), page, anchor_of(name))
