@@ -1,8 +1,10 @@
 """A cell's saved outputs, as the site shows them."""
 
+import re
+
 from gppm.play.links import page_links
 from tools.interactive import live
-from tools.staging.markdown import figure, raw, site_markdown
+from tools.staging.markdown import figure, raw, site_markdown, subscripts
 from tools.staging.pages import Cell, Page
 
 
@@ -23,7 +25,8 @@ def show_outputs(cell: Cell, page: Page) -> None:
         elif "image/svg+xml" in data:
             text = figure(data["image/svg+xml"])
         elif "text/html" in data:
-            text = raw(page_links(data["text/html"]))
+            table = re.sub("<th>[^<]*", lambda head: subscripts(head[0]), data["text/html"])
+            text = raw(page_links(table))
         elif "text/markdown" in data:
             text = site_markdown(data["text/markdown"], page)
             if text.startswith("#"):  # or Quarto leaves the headings out of the contents
