@@ -15,7 +15,7 @@ def plain(text: str) -> str:
     parts = re.split(r"(`+[^`]+`+|\$[^$]+\$)", text)
     for i, part in list(enumerate(parts))[::2]:
         part = re.sub(r"[*_\[\]^~\\]", r"\\\g<0>", part).replace("<", "&lt;")
-        part = re.sub(r"(?<=[α-ω])\\_(?:\{(.+?)\}|(\w+))", r"<sub>\1\2</sub>", part)
+        part = re.sub(r"(?<=[α-ω])\\_(?:[{(](.+?)[})]|(\w+))", r"<sub>\1\2</sub>", part)
         part = re.sub(r"\\\^(?:\{(.+?)\}|([−-]?\w+))", r"<sup>\1\2</sup>", part)
         parts[i] = re.sub(rf'"\w+"|(?<![.\w])(?:{CLASSES})\b(?!\()', r"`\g<0>`", part)
     return "".join(parts)

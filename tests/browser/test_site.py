@@ -23,7 +23,8 @@ from tools.staging.pages import Page
 
 SITE = ROOT / "_docs"
 PAGES = [Page(path.relative_to(ROOT / "nbs")).address for path in notebooks()]
-RAW = r"\$|\\[a-z(\[]+|:::|\{[=#.]\w|\*\*|\]\(|`|[α-ω]_|\bN_|(?<!\w)-inf\b"
+BAD_MATHS = ".katex-error, [mathcolor='#cc0000'], [data-tex]:not(:has(.katex))"
+RAW = r"\$|\\[a-z(\[]+|:::|\{[=#.]\w|\*\*|\]\(|`|[α-ω]_|\bN_|-inf(?![a-z])"
 
 PROSE = """() => {
     const main = document.querySelector("main").cloneNode(true);
@@ -40,7 +41,7 @@ CLIPPED = """(links) => links.filter((a) => {
 @pytest.mark.parametrize("name", PAGES)
 def test_page(tab, site, name):
     tab.goto(site + name)
-    assert tab.locator(".katex-error, [data-tex]:not(:has(.katex))").count() == 0
+    assert tab.locator(BAD_MATHS).all_text_contents() == []
     assert re.findall(f".{{0,20}}(?:{RAW}).{{0,20}}", tab.evaluate(PROSE)) == []
     assert not re.search(r"^# ?\| *\w", tab.inner_text("main"), re.MULTILINE)
     assert "widget-view" not in tab.content()

@@ -8,6 +8,12 @@ from tools.staging.markdown import figure, raw, site_markdown, subscripts
 from tools.staging.pages import Cell, Page
 
 
+def typeset(html: str) -> str:
+    """Set the notation of a result's table, which is written for a terminal too."""
+    html = html.replace("<td>-inf<", "<td>−∞<")
+    return re.sub("<(?:p|th)>[^<]*", lambda words: subscripts(words[0]), html)
+
+
 def show_outputs(cell: Cell, page: Page) -> None:
     """Make every rich output Markdown.
 
@@ -25,8 +31,7 @@ def show_outputs(cell: Cell, page: Page) -> None:
         elif "image/svg+xml" in data:
             text = figure(data["image/svg+xml"])
         elif "text/html" in data:
-            table = re.sub("<th>[^<]*", lambda head: subscripts(head[0]), data["text/html"])
-            text = raw(page_links(table))
+            text = raw(page_links(typeset(data["text/html"])))
         elif "text/markdown" in data:
             text = site_markdown(data["text/markdown"], page)
             if text.startswith("#"):  # or Quarto leaves the headings out of the contents
