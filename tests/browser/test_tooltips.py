@@ -14,7 +14,7 @@ def test_hovering_shows_the_text_that_the_link_leads_to(page, site, kind):
     page.locator(f"main a.gppm-{kind}:visible").first.hover()
     tooltip = page.get_by_role("tooltip")
     expect(tooltip).to_be_visible()
-    shown = tooltip.locator("p").nth(kind == "result").text_content()
+    shown = tooltip.locator("p").nth(1 if kind == "result" else 0).text_content()
     tooltip.get_by_role("link", name="Read it in").click()
     stated = page.locator("blockquote" if kind == "result" else ":is(p, li):has(:target)")
     expect(stated.filter(has_text=shown).first).to_be_in_viewport()
