@@ -25,7 +25,7 @@ site: $(VENV)/.dev  ## build the site into _docs; ARGS="duality try" builds only
 	$(BIN)/python -m tools.site $(ARGS)
 
 browser-test: site build/katex build/pyodide build/axe-core  ## drive the widgets and the site in Chromium
-	$(BIN)/pytest -q -o addopts= tests/browser
+	$(BIN)/pytest -q -n 2 --dist loadfile -o addopts= tests/browser
 
 lint: $(VENV)/.dev build/lint
 	$(BIN)/ruff check
