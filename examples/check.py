@@ -38,6 +38,16 @@ def integer(x: Json, below: int | None = None) -> int:
     return n.numerator
 
 
+def is_probable_prime(n: int) -> bool:
+    """Miller and Rabin's test, which with these bases is a proof below 2^64."""
+    bases = [a for a in (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37) if a % n]
+    twos = ((n - 1) & (1 - n)).bit_length() - 1
+    odd = (n - 1) >> max(twos, 0)
+    return n > 1 and all(
+        pow(a, odd, n) == 1 or any(pow(a, odd << i, n) == n - 1 for i in range(twos)) for a in bases
+    )
+
+
 class Matrix:
     """The instance: for each nonzero block, under its two nodes, its rows and its degree."""
 
@@ -46,6 +56,7 @@ class Matrix:
         if not (field := re.fullmatch(r"QQ|GF\(([1-9][0-9]*)\)", data["field"])):
             raise ValueError("this is not an instance over QQ or GF(p)")
         self.prime = int(field[1] or 0)
+        require(not self.prime or is_probable_prime(self.prime), f"{self.prime} is not a prime")
         self.mu, self.nu = map(integer, data["shape"])
         self.order = [
             sum(data.get("row_sizes") or [2 * self.mu]),

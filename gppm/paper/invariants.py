@@ -28,7 +28,7 @@ def state_faults(state: State, path: Sequence[int] = ()) -> Iterator[str]:
 
 # %% ../../nbs/paper/08_invariants.ipynb #6e911e05
 def readiness_faults(state: State, path: Sequence[int]) -> Iterator[str]:
-    """Every failure of (A3) to (A5), and of (O1) at the ends and (O2) on the last outer path."""
+    """Every failure of (A3) to (A5), of the two ends, and of (O2) on the last outer path."""
     if set(path[1:]) & set(source_set(state)):
         yield "(A3): a later slot of R is a source"
     track = set(target_track(state, path))
@@ -38,7 +38,7 @@ def readiness_faults(state: State, path: Sequence[int]) -> Iterator[str]:
     if state.mate[path[-1]] != UNMATCHED:
         yield f"(A5): {state.name(path[-1])} is matched"
     if is_in_M(state, path[0], path[1]) or is_in_M(state, path[-2], path[-1]):
-        yield "(O1): R begins or ends with an edge of M"
+        yield "(Ends): R begins or ends with an edge of M"
     outer = path[last_outer_start(state, path) :]
     for b, a in zip(outer[:-2:2], outer[1::2]):
         if state.is_nonzero(b, twin(a)):

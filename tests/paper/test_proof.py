@@ -114,7 +114,7 @@ def test_what_is_left_of_the_path_can_be_a_second_edge():
     steps = gppm.trace_augmentation(A, start, path)
     assert [step.name for step in steps] == ["P1", "8.2", "5.1"]
     state, rest = gppm.examples.revive(steps[1])
-    assert any(fault.startswith("(O1)") for fault in readiness_faults(state, rest))
+    assert any(fault.startswith("(Ends)") for fault in readiness_faults(state, rest))
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import sys
 from fractions import Fraction
 
 import pytest
+from sympy import isprime
 
 import gppm
 from gppm.examples import random_matrix
@@ -105,3 +106,10 @@ def test_it_rejects_a_cycle_that_cancels():
     proof = gppm.solve(A).certificate(4).to_dict()
     with pytest.raises(ValueError, match="Cycle"):
         check(A, proof | {"pairs": [[0, 0, 0, 0], [0, 1, 1, 1], [1, 0, 1, 0], [1, 1, 0, 1]]})
+
+
+def test_the_modulus_must_be_a_prime(A):
+    moduli = [*range(1, 600), 3215031751, 2**61 - 1, 2**89 - 1]
+    assert [n for n in moduli if checker["is_probable_prime"](n) != isprime(n)] == []
+    with pytest.raises(ValueError, match="4 is not a prime"):
+        checker["Matrix"](A.to_dict() | {"field": "GF(4)"})
