@@ -162,7 +162,7 @@ def test_standard_components_are_right_or_warned_of(seed):
 def test_the_indices_of_lines_allow_for_rounding():
     M = [[1, 0, 0], [0.1 + 0.2, 1, 0], [0.3 * s, s, 1]]
     assert gppm.analyze(M, s, rtol=1e-9).equation_indices == (1, 2, 1)
-    with pytest.warns(gppm.NearlySingularWarning, match=r"they are \(1, 2, 1\)"):
+    with pytest.warns(gppm.NearlySingularWarning, match=r"indices \(2, 2, 1\) rest on"):
         assert gppm.analyze(M, s).equation_indices == (2, 2, 1)
 
 
@@ -184,3 +184,12 @@ def test_a_residue_of_higher_order():
 def test_a_parameter_has_no_size():
     assert gppm.analyze(s * Matrix([[1.0 + 1e-15 * m, 2.0], [2.0, 4.0]]) + eye(2), s).index == 0
     assert gppm.analyze([[(1e-13 * s + 1) / (m * s + 1)]], s).deltas == (0, 0)
+
+
+def test_indices_are_given_where_rounding_cannot_be_checked():
+    a, b = sympy.symbols("a b")
+    tiny = (0.1 + 0.2) * a - 0.3 * a * (1 + b) + 0.3 * a * b
+    with pytest.warns(gppm.NearlySingularWarning, match="could not be checked"):
+        model = gppm.analyze([[1, s, 0], [0, 1, 1 / tiny], [0, 0, 1]], s)
+    with pytest.warns(gppm.NearlySingularWarning, match="the indices"):
+        assert model.unknown_indices == (2, 1, 1)

@@ -4,6 +4,7 @@ import contextlib
 import math
 import os
 import pickle
+from random import Random
 
 import numpy as np
 import pandas as pd
@@ -555,3 +556,52 @@ def test_a_connection_does_not_depend_on_what_was_built_since():
         with contextlib.suppress(TypeError):  # SymPy 1.13 connects no such systems
             Series(state, state)
         assert gppm.analyze(system).deltas == (0, -2)
+
+
+@pytest.mark.parametrize("order", [180, 359])
+def test_fine_angles_keep_their_precision(order):
+    c, d = cos(53 * pi / order), sin(29 * pi / order)
+    checked(a * c * s * sympy.ones(2) + sympy.diag(1, d), (0, 1, 1))
+
+
+@pytest.mark.parametrize("turn", ["1/3", "2/7", "5/8", "-7/12", "43/60"])
+def test_a_root_of_minus_one_is_an_angle(turn):
+    turn = sympy.Rational(turn)
+    phasor = cos(a + pi * turn) + sympy.I * sin(a + pi * turn)
+    M = Matrix([[phasor * s, (-1) ** turn * s], [sympy.exp(sympy.I * a), 1]])
+    checked(M, (0, 1, -INF))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_independent_coefficients_need_no_elimination(seed, monkeypatch):
+    monkeypatch.delattr("gppm.applications.models.relaxation.examine")
+    source = Random(seed)
+
+    def entry(i, j):
+        own = sympy.Symbol(f"x{i}{j}") ** source.choice([1, -1, 2])
+        return source.choice([0, 1, a]) * own * s ** source.randint(-1, 2)
+
+    M = Matrix(4, 3 + seed % 2, entry)
+    checked(M, expanded_deltas(M), rows=1 + seed % 3 // 2)
+
+
+def test_a_parameter_that_occurs_twice_is_not_independent():
+    w, x, y, z = sympy.symbols("w x y z", positive=True)
+    checked(s * Matrix([[w * x, w * y], [z * x, z * y]]), (0, 1, -INF))
+    checked(s * Matrix([[w, x], [y, x * y / w]]), (0, 1, -INF))
+    hidden = (sin(w) ** 2 + cos(w) ** 2) / (sin(x) ** 2 + cos(x) ** 2)
+    checked(s * Matrix([[w, x], [y, hidden * x * y / w]]), (0, 1, -INF))
+
+
+def test_the_proof_verifies_where_sympy_has_roots_for_an_angle():
+    phases = [0, pi / 60, 7 * pi / 12]
+    M = Matrix(3, 3, lambda i, j: s * sin(theta + phases[i] + phases[j]))
+    checked(M + R * eye(3), (0, 1, 2, 2))
+
+
+def test_a_root_that_is_also_an_angle_leaves_no_false_pivot():
+    x, y = sqrt(3) * sin(a + pi / 3) + cos(a + pi / 3), 2 * cos(a)
+    u, v = 11 * pi / 36, pi / 18
+    root = sin(u) * cos(v) - cos(u) * sin(v)
+    M = Matrix([[y + sqrt(2) / 2, x + root], [sqrt(2) / 2, root], [y, x]])
+    checked(M * s, (0, 1, -INF))

@@ -43,6 +43,8 @@ def _pieces(leaf: Expr) -> Iterator[tuple[Family, Expr]]:
     """The family and the multiple of each summand of a leaf's angle or exponent."""
     if isinstance(leaf, sin | cos):
         base, argument = None, leaf.args[0]
+    elif leaf.is_Pow and leaf.base == -1 and leaf.exp.is_Rational:
+        base, argument = None, sympy.pi * leaf.exp
     elif leaf.is_Pow or isinstance(leaf, exp) or leaf in (I, sympy.E):
         base, argument = leaf.args if leaf.is_Pow else leaf.as_base_exp()
     else:
@@ -122,7 +124,7 @@ class LeafReader(Generators):
     def __init__(self, expressions: Collection[Expr], t: Expr, point: Point) -> None:
         super().__init__(t, point)
         self._expressions = expressions
-        self._made: dict[tuple[Family, Expr], Any] = {}  # for a step: its Turn, or its power
+        self._made: dict[tuple[Family, Expr], Any] = {}  # for a step: its Turn, power or cosines
 
     def exact(self, x: Expr) -> Quotient:
         raise NotImplementedError
@@ -158,10 +160,8 @@ class LeafReader(Generators):
             if family == (None, sympy.pi) and 6 < step.q <= 360 and 2 * step.q % multiple.q == 0:
                 if (family, step) not in self._made:
                     self._made[family, step] = _cosines(self, step.q)
-                n, cosines = int(2 * step.q * multiple), self._made[family, step]
-                turn = _added(
-                    self, turn, (cosines[n % len(cosines)], cosines[(step.q - n) % len(cosines)])
-                )
+                n, cosine = int(2 * step.q * multiple), self._made[family, step]
+                turn = _added(self, turn, (cosine(n), cosine(step.q - n)))
                 continue
             if not (multiple / step).is_Integer or abs(multiple / step) > MAX_MULTIPLE:
                 step = abs(multiple)
@@ -196,19 +196,22 @@ def _step(ring: LeafReader, base: Expr | None, amount: Expr) -> Turn | Quotient:
     return Quotient(root, bottom)
 
 # %% ../../../nbs/library/applications/models/04_algebra.ipynb #3499b821
-def _cosines(ring: Generators, q: int) -> list[Quotient]:
-    """cos(nπ/2q) for n = 0, …, 4q − 1."""
-    numbers = [int(c) for c in sympy.cyclotomic_poly(4 * q, polys=True).all_coeffs()]
-    g, degree = ring.generator(2 * cos(sympy.pi / (2 * q))), len(numbers) // 2
-    sums: list[Polynomial] = [{(): 2}, g]  # zⁿ + z⁻ⁿ
-    for n in range(2, 2 * q + 1):
-        sums.append(ring.reduced(ring.dot((g, sums[-1]), (negative(sums[-2]), ONE))))
-        if n == degree:
-            constants: list[Polynomial] = [{(): c} for c in numbers[degree:]]
-            zero = ring.dot(*zip([ONE, *sums[1:]], constants))
-            lower = {m: -c for m, c in zero.items() if m != max(zero)}
-            ring.relations[len(ring.meanings) - 1] = degree, lower
-    return [Quotient(ring.reduced(f), {(): 2}) for f in sums + sums[-2:0:-1]]
+def _cosines(ring: Generators, q: int) -> Callable[[int], Quotient]:
+    """The function from n to cos(nπ/2q)."""
+    assert ring.point.flint is not None
+    dense, g = ring.point.flint.fmpz_poly, len(ring.meanings)
+    minimal = dense.cos_minpoly(4 * q)
+
+    def sparse(f: Any) -> Polynomial:
+        return {((g, k),) if k else (): int(c) for k, c in enumerate((f % minimal).coeffs()) if c}
+
+    def cosine(n: int) -> Quotient:
+        numbers = dense.chebyshev_t(abs((n + 2 * q) % (4 * q) - 2 * q)).coeffs()
+        return Quotient(sparse(dense([2 * c // 2**k for k, c in enumerate(numbers)])), {(): 2})
+
+    top = dense([0, 1]) ** minimal.degree()
+    ring.generator(2 * cos(sympy.pi / (2 * q), evaluate=False), (minimal.degree(), sparse(top)))
+    return cosine
 
 # %% ../../../nbs/library/applications/models/04_algebra.ipynb #0a11ecce
 class ExactAlgebra(LeafReader):

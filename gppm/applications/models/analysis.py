@@ -153,7 +153,7 @@ def _but_for_rounding(
 
 # %% ../../../nbs/library/applications/models/18_analysis.ipynb #b7953ded
 def analyze(
-    M: Any,
+    M: object,
     t: sympy.Symbol | str | None = None,
     rows: int | Sequence[int] | Sequence[Sequence[int | str]] | None = None,
     cols: int | Sequence[int] | Sequence[Sequence[int | str]] | None = None,

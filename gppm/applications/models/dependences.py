@@ -76,6 +76,8 @@ def _primitive(algebra: ExactAlgebra, row: Column, likely: Polynomial = ONE) -> 
 
 def kernel(algebra: ExactAlgebra, columns: list[Column], lines: list[int]) -> Column:
     """Multipliers of the lines that cancel every column that gets a pivot."""
+    if algebra.point.irrational:  # a column's common factor may be a hidden zero
+        columns = [x for x in columns if any(is_nonzero(algebra.value(f)) for f in x.values())]
     columns = [_primitive(algebra, column) for column in columns]
     columns.sort(key=lambda column: sum(map(len, column.values())))
     entries = {(i, j): f for j, column in enumerate(columns) for i, f in column.items()}

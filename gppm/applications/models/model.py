@@ -8,6 +8,7 @@ __all__ = ['orders_of', 'index_of', 'verdict', 'Findings', 'Diagnosis', 'Model']
 # %% ../../../nbs/library/applications/models/17_model.ipynb #38b4f343
 import math
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import pairwise
@@ -160,13 +161,15 @@ class Diagnosis(Findings):
         find = partial(line_indices, self.system, self.operations, side, self.deltas[-1])
         if not self.system.floats or self.allowed is not None:
             return tuple(find(bool(self.system.floats and self.allowed), self.allowed))
-        written, meant = tuple(find(False, None)), tuple(find(True, None))
-        if written != meant:
-            warn(
-                f"the indices {quote(written)} rest on what may be rounding; but for that they are "
-                f"{quote(meant)}. If that is meant, give analyze an rtol, or exact numbers",
-                NearlySingularWarning,
-            )
+        written = tuple(find(False, None))
+        with suppress(InputError):  # as when a denominator is zero but for rounding
+            if written == tuple(find(True, None)):
+                return written
+        warn(
+            f"the indices {quote(written)} rest on what may be rounding; "
+            "to allow for it, give analyze an rtol, or exact numbers",
+            NearlySingularWarning,
+        )
         return written
 
 # %% ../../../nbs/library/applications/models/17_model.ipynb #5132a1fa

@@ -4,9 +4,10 @@
 
 # %% auto #0
 __all__ = ['Value', 'BRANCHED', 'BALL_FUNCTIONS', 'ON_PARTS', 'SWITCHES', 'CASE_FUNCTIONS', 'is_parameter', 'parameters',
-           'leaves', 'facts_of', 'admissible', 'is_known', 'is_nonzero', 'Point', 'without_switches']
+           'leaves', 'facts_of', 'admissible', 'is_known', 'is_nonzero', 'Point', 'are_independent', 'without_switches']
 
 # %% ../../../nbs/library/applications/models/01_points.ipynb #92e1af4d
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from functools import reduce
@@ -162,14 +163,16 @@ class Point:
         self.held = {x: admissible(x, self._source) for x in inside}
         has_regions = any(map(_has_regions, self.irrational))
         self.near = {x: y for x, y in self.held.items() if has_regions or y.is_Integer}
-        self._flint = _flint(self.irrational[0]) if self.irrational else None
+        self.flint = _flint(self.irrational[0]) if self.irrational else None
         prime = sympy.prevprime(self._source.randrange(2**61, 2**62))
-        self.number = self._flint.acb if self._flint else sympy.GF(prime)  # an int's value
+        self.number = self.flint.acb if self.flint else sympy.GF(prime)  # an int's value
         self._bits = 256 + 4 * size.bit_length() + min(len(expressions), 4096)
+        if any(x.has(sympy.pi) for x in self.irrational):
+            self._bits += 512  # a fixed angle's cosine is a polynomial with large terms that cancel
 
     def working(self) -> AbstractContextManager[None]:
         """A context in which balls have enough bits for the constants and a long elimination."""
-        return self._flint.ctx.workprec(self._bits) if self._flint else nullcontext()
+        return self.flint.ctx.workprec(self._bits) if self.flint else nullcontext()
 
     def value(self, x: Expr) -> Value:
         """The residue or the ball of `x`."""
@@ -211,6 +214,18 @@ def _ball(x: Expr, value: Callable[[Expr], Value], acb: Any) -> Value | None:
     if x.func in ON_PARTS and (z := value(x.args[0])).is_finite():
         return acb(*ON_PARTS[x.func](z))
     return None
+
+# %% ../../../nbs/library/applications/models/01_points.ipynb #38f70234
+def are_independent(coefficients: Collection[Expr], point: Point) -> bool:
+    """True only if no polynomial over the rationals relates the coefficients."""
+    counts = Counter(leaves(*coefficients))
+
+    def is_own(factor: Expr) -> bool:
+        x = factor.base if factor.is_Pow else factor
+        return counts[x] == 1 and is_parameter(x) and x not in point.held
+
+    has_own = all(any(map(is_own, sympy.Mul.make_args(x))) for x in coefficients)
+    return has_own and all(map(point.shows_nonzero, coefficients))
 
 # %% ../../../nbs/library/applications/models/01_points.ipynb #af289d57
 def without_switches(x: Expr, t: Expr, point: Point) -> Expr:

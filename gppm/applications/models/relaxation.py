@@ -126,6 +126,7 @@ class Relaxation(Rounds):
 
     better_parts: Iterator[tuple[Parts, Parts]] = iter(())  # tried before any operation
     rank_is_open = True
+    is_generic = False  # True only if the leading coefficients are independent
 
     def run(self) -> None:
         """Settle every order."""
@@ -139,7 +140,8 @@ class Relaxation(Rounds):
             reduction = self.rounds[-1].reduction
             witness = witness_of(reduction, k)
             aligned = self.tableau.after(witness.alignment)
-            if isinstance(found := examine(aligned, witness), int):
+            found = self._corner(k, witness.level) if self.is_generic else examine(aligned, witness)
+            if isinstance(found, int):
                 self.rounds[-1].witnesses.append(witness._replace(orders=range(k, found + 1)))
                 return found
             self.suspects = sorted(found.matrix)
@@ -152,6 +154,11 @@ class Relaxation(Rounds):
                 operations = self.cancellations(aligned, found, (witness.rows, witness.cols))
                 self.advance([*witness.alignment, *operations])
                 _require(self.rounds[-1].reduction.deltas[k] < reduction.deltas[k])
+        return k
+
+    def _corner(self, k: int, level: int) -> int:
+        while k + 1 < len(self.deltas) and self.deltas[k + 1] - self.deltas[k] == level:
+            k += 1
         return k
 
     def settle_rank(self) -> None:

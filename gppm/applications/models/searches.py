@@ -18,6 +18,7 @@ from ...adapters.partitions import partition
 from .dependences import ExactTableau
 from .entries import Floats, System
 from .operations import Operation, Tableau
+from .points import are_independent
 from .quotients import ZERO
 from .relaxation import Relaxation, Round, examine
 from .rounding import BlurredTableau, Series, SeriesReader, many_digits
@@ -38,6 +39,7 @@ def exact_search(exact: ExactTableau, rows: Parts | None, cols: Parts | None) ->
 
     search = Relaxation(exact, exact.algebra, given(singles(exact)))
     search.better_parts = (given(shared_parts(x)) for x in [exact])
+    search.is_generic = are_independent([x for _, x in exact.leads.values()], exact.algebra.point)
     return search
 
 # %% ../../../nbs/library/applications/models/14_searches.ipynb #e6926b0a
