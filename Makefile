@@ -64,7 +64,7 @@ $(VENV)/.dev: $(VENV)/.library
 
 $(PLAIN)/.ready: settings.ini pyproject.toml
 	$(PYTHON) -m venv $(PLAIN)
-	$(PLAIN)/bin/python -m pip install -q -e . cloudpickle hypothesis pandas pytest pytest-xdist \
+	$(PLAIN)/bin/python -m pip install -q -e . cloudpickle hypothesis pandas==2.2.* pytest pytest-xdist \
 	  $$(sed -n 's/^requirements = //p' settings.ini | sed -E 's/>=([0-9.]+)/==\1.*/g') scipy==1.13.*
 	touch $@
 

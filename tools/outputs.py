@@ -45,7 +45,7 @@ def main() -> int:
     parser.add_argument("paths", nargs="*", type=Path, default=notebooks())
     parser.add_argument("--check", action="store_true")
     args = parser.parse_args()
-    with ProcessPoolExecutor(2) as executor:
+    with ProcessPoolExecutor(4) as executor:  # each spends half its time waiting for a kernel
         faults = list(filter(None, executor.map(partial(refresh, check=args.check), args.paths)))
     for fault in faults:
         print(fault, file=sys.stderr)

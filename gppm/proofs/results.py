@@ -252,7 +252,7 @@ class Result(_Attained):
     shape : (int, int)
         The numbers μ and ν of block rows and block columns.
     deltas : tuple
-        δ_0 to δ_min(2μ, 2ν): integers, and `-math.inf` past the rank. When `max_k` stopped the
+        δ_0 to δ_{min(2μ, 2ν)}: integers, and `-math.inf` past the rank. When `max_k` stopped the
         solve, it ends there.
     rank : int or None
         None when `max_k` stopped the solve.

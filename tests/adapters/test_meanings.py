@@ -90,6 +90,8 @@ def test_a_date_is_called_a_time(way_in):
     ],
 )
 def test_nullable_columns_of_one_name_keep_their_types_and_gaps(dtype, cell, value):
+    if "pyarrow" in dtype:
+        pytest.importorskip("pyarrow")
     columns = [pd.Series(x, dtype=dtype, name="a") for x in ([None, cell], [None, None])]
     best = gppm.assignment(pd.concat(columns, axis=1))
     assert best.values == (0, value, np.inf) and best.pairs() == [(1, "a")]

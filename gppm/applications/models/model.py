@@ -179,7 +179,7 @@ class Model(Diagnosis, Displayable):
     Attributes
     ----------
     deltas : tuple
-        δ_0, …, δ_min(m, n) of M: Python ints, then `-math.inf` past the rank.
+        δ_0, …, δ_{min(m, n)} of M: Python ints, then `-math.inf` past the rank.
     structural : tuple
         The same by ordinary structural analysis, which matches the degrees of the entries.
     tied : tuple of (int, int)
