@@ -5,15 +5,18 @@ A notebook is saved just as Run All, Save and `nbdev-clean` would leave it.
 
 import argparse
 import json
+import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import nbclient
 import nbformat
 from fastcore.nbio import nb2str
 from nbdev.clean import clean_nb
+from traitlets.config import Config
 
 from tools import notebooks
 
@@ -26,7 +29,11 @@ def refresh(path: Path, check: bool) -> str | None:
     notebook = nbformat.reads(saved, as_version=4)
     options = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
     try:
-        nbclient.execute(notebook, cwd=str(path.parent), **options)
+        with TemporaryDirectory() as folder:
+            # Kernels that start together can choose the same port, so they get sockets in files.
+            sockets = {"transport": "ipc", "ip": f"{folder}/kernel"} if os.name == "posix" else {}
+            config = Config(KernelManager=sockets)
+            nbclient.execute(notebook, cwd=str(path.parent), config=config, **options)
     except nbclient.exceptions.CellExecutionError as error:
         return f"{path} failed: {error}"
     written = json.loads(nbformat.writes(notebook))
