@@ -58,6 +58,11 @@ def pytest_configure(config):
         multiprocessing.set_start_method("spawn", force=True)
 
 
+def pytest_make_parametrize_id(val):
+    """Every worker must give a test the same name, and compressed bytes hold the time."""
+    return "bytes" if isinstance(val, bytes) else None
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_call(item):
     try:
