@@ -65,7 +65,8 @@ def open_folds(page):
 def use_theme(page, theme):
     page.add_style_tag(content="* { transition: none !important }")
     if theme == "dark":
-        page.locator(".quarto-color-scheme-toggle").first.click()
+        # By key: the bar slides out of a pointer's reach once the page has scrolled down.
+        page.locator(".quarto-color-scheme-toggle").first.press("Enter")
         page.locator(".quarto-dark").wait_for(state="attached")
         page.wait_for_function(STYLES_LOADED)
 

@@ -38,7 +38,7 @@ def test_the_puzzles_by_keyboard_and_by_mouse(page, site):
     page.wait_for_function(f"!({MOVING})()")
     playing.win_by_dragging(board)
 
-    for name in PUZZLES.keys() - {"cancellation"}:
+    for name in [name for name in PUZZLES if name != "cancellation"]:
         press(board := puzzle(page, name), "Hint")
         expect(board).to_contain_text(PUZZLES[name].idea)
         press(board, "Show me")
