@@ -16,7 +16,7 @@ from .kernels import kernel
 from .words import Numbers, beyond_reach, numbers
 from ..fields.arrays import Array
 from ..matrix.partitioned import PartitionedMatrix
-from ..matrix.products import Products
+from ..matrix.products import Products, at_least, upper_bounds
 
 # %% ../../nbs/library/fast/05_graph.ipynb #f31101cc
 FIRST_SIGHT = 8  # blocks for each node
@@ -64,7 +64,7 @@ def make_graph(A: PartitionedMatrix, dtype: DTypeLike, horizon: int | None = Non
     """The edges of degree at least `horizon`, for a search whose numbers have this type."""
     if A.block_count >= 2**30:
         raise InputError(f"{A.block_count:,} blocks are past the fast search's limit of 2³⁰")
-    blocks = slice(None) if horizon is None else A.table.at_least(horizon)
+    blocks = slice(None) if horizon is None else at_least(A.table.stored_degrees, horizon)
     (mu, nu), table = A.shape, A.table.part(blocks)
     rows, cols, n = table.rows.astype(np.int32), table.cols.astype(np.int32), len(table.rows)
     sighted = np.tile(np.arange(n, dtype=np.int32), 2)
@@ -78,7 +78,7 @@ def make_graph(A: PartitionedMatrix, dtype: DTypeLike, horizon: int | None = Non
 
     reach = beyond_reach(2 * (mu + nu), max(map(abs, table.degree_range)))
     shift = 0 if dtype == np.int64 else max(1, reach.bit_length() - 60)
-    degree = table.degree_bounds(shift).take(sighted)
+    degree = upper_bounds(table.stored_degrees, shift).take(sighted)
     exact = table.stored_degrees if shift else Products(degree[:0], degree[:0], [])
     if not isinstance(exact, Products):
         exact = Products(np.ones(n, np.int64), np.arange(n, dtype=np.int64), exact.tolist())

@@ -496,7 +496,7 @@ def _listing(A: PartitionedMatrix) -> Table:
     def row(i: int) -> list[object]:
         place = table.rows.item(i), table.cols.item(i)
         names = [side[n] if side else n for side, n in zip((A.row_names, A.col_names), place)]
-        entries = table.entries_at(slice(i, i + 1))[0].tolist()
+        entries = table.part(slice(i, i + 1)).entries[0].tolist()
         a, b, c, d = (short(A.field.encode(x), 8) for x in entries)
         return [*names, f"[{a} {b}; {c} {d}]", A.edges[place].degree, A.edges[place].rank]
 

@@ -6,8 +6,10 @@
 __all__ = ['Column', 'BlockTable', 'build_table', 'convert_each']
 
 # %% ../../nbs/library/matrix/04_storage.ipynb #7e9db6ef
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from dataclasses import dataclass, fields
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import numpy as np
@@ -21,6 +23,7 @@ from .interface import MAX_NODES
 from .products import Products
 
 # %% ../../nbs/library/matrix/04_storage.ipynb #f9b1fd2e
+@dataclass(eq=False)
 class BlockTable:
     """The nonzero blocks, sorted by row and then by column. No place comes twice."""
 
@@ -29,42 +32,28 @@ class BlockTable:
     stored_entries: Array | Decimals  # (n, 4): the user's numbers, exactly; no row is all zero
     stored_forms: Array | Decimals  # (n, 4): a nonzero multiple of each; over ℚ, integers
     stored_degrees: Array | Products  # (n,): integers
-
-    def __init__(
-        self,
-        rows: Array,
-        cols: Array,
-        entries: Array | Decimals,
-        forms: Array | Decimals,
-        degrees: Array | Products,
-        field: Field = QQ,
-    ) -> None:
-        self.rows, self.cols, self.field = rows, cols, field
-        self.stored_entries, self.stored_forms, self.stored_degrees = entries, forms, degrees
+    field: Field = QQ
 
     @cached_property
     def entries(self) -> Array:
         return _exact(self.stored_entries)
 
     @cached_property
-    def forms(self) -> Array:
-        return self.forms_at(slice(None))
+    def degrees(self) -> Array:
+        return _exact(self.stored_degrees)
 
     @cached_property
-    def degrees(self) -> Array:
-        return self.degrees_at(slice(None))
+    def degree_range(self) -> tuple[int, int]:
+        """The least and the greatest degree, or zeros if there is no block."""
+        degrees = self.stored_degrees
+        if not len(self.rows):
+            return 0, 0
+        if isinstance(degrees, Products):
+            return degrees.extremes
+        return int(degrees.min()), int(degrees.max())
 
-    def __iter__(self) -> Iterator[Array]:
-        return iter((self.rows, self.cols, self.entries, self.forms, self.degrees))
-
-    def part(self, positions: Array | slice) -> "BlockTable":
-        """The table of the blocks at these positions."""
-        entries, forms = self.stored_entries[positions], self.stored_forms[positions]
-        rows, cols = self.rows[positions], self.cols[positions]
-        return BlockTable(rows, cols, entries, forms, self.stored_degrees[positions], self.field)
-
-    def entries_at(self, positions: Array | slice) -> Array:
-        return _exact(self.stored_entries[positions])
+    def degrees_at(self, positions: Array | slice) -> Array:
+        return _exact(self.stored_degrees[positions])
 
     def form(self, i: int) -> Block:
         forms = self.stored_forms
@@ -83,35 +72,28 @@ class BlockTable:
         distinct = forms[:1] if _is_repeated(forms) else forms
         return np.broadcast_to(_support(self.field, distinct), forms.shape)
 
-    def degrees_at(self, positions: Array | slice) -> Array:
-        return _exact(self.stored_degrees[positions])
+    def part(self, positions: Array | slice) -> "BlockTable":
+        """The table of the blocks at these positions."""
+        entries, forms = self.stored_entries[positions], self.stored_forms[positions]
+        rows, cols = self.rows[positions], self.cols[positions]
+        return BlockTable(rows, cols, entries, forms, self.stored_degrees[positions], self.field)
 
-    @cached_property
-    def degree_range(self) -> tuple[int, int]:
-        """The least and the greatest degree, or zeros if there is no block."""
-        degrees = self.stored_degrees
-        if not len(self.rows):
-            return 0, 0
-        if isinstance(degrees, Products):
-            return degrees.extremes
-        return int(degrees.min()), int(degrees.max())
-
-    def at_least(self, degree: int) -> Array:
-        """The positions of the blocks of this degree or more."""
-        degrees = self.stored_degrees
-        is_high = degrees.at_least(degree) if isinstance(degrees, Products) else degrees >= degree
-        return np.flatnonzero(is_high)
-
-    def degree_bounds(self, shift: int) -> Array:
-        """Close upper bounds in int64 on the degrees over 2**shift, which must be below 2⁶²."""
-        degrees = self.stored_degrees
-        if isinstance(degrees, Products):
-            return degrees.bounds(shift)
-        return np.asarray(-(-degrees >> shift) if shift else degrees, dtype=np.int64)
+    def is_copy_of(self, other: "BlockTable") -> bool:
+        """Whether the two are stored alike. If not, they may still hold the same blocks."""
+        columns = attrgetter("rows", "cols", "stored_entries", "stored_degrees")
+        return self.field == other.field and all(map(_alike, columns(self), columns(other)))
 
 # %% ../../nbs/library/matrix/04_storage.ipynb #23b12754
 def _exact(numbers: Array | Decimals | Products) -> Array:
     return numbers if isinstance(numbers, np.ndarray) else numbers.exact()
+
+
+def _alike(x: Any, y: Any) -> bool:
+    if type(x) is not type(y):
+        return False
+    if isinstance(x, Decimals | Products):
+        return all(_alike(getattr(x, f.name), getattr(y, f.name)) for f in fields(x))
+    return np.array_equal(x, y)
 
 
 def _is_repeated(entries: Array | Decimals) -> bool:

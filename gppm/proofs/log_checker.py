@@ -22,7 +22,7 @@ from .certificates import RankCertificate
 from .conditions import check_certificate, require_equal
 from .log_arrays import LogArrays, Vectors
 from .log_pairs import cycle_faults, find_pairs, labeling_faults, pair_faults
-from .log_potentials import potential_faults
+from .log_potentials import upper_bound_faults
 
 # %% ../../nbs/library/proofs/10_log_checker.ipynb #91a2e2f9
 STAGES = 13  # how many arrays `_faults` yields; it only sizes the progress bar
@@ -32,7 +32,7 @@ def _faults(log: LogArrays) -> Iterator[Array]:
     yield labeling_faults(log)
     yield from pair_faults(log, pairs := find_pairs(log))
     yield cycle_faults(log, pairs)
-    yield from potential_faults(log)
+    yield from upper_bound_faults(log)
 
 
 def first_fault(

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['CUTS_PER_ENTRY', 'PIECES_AT_ONCE', 'Numbers', 'Potential', 'Suspects', 'live_entries', 'batches', 'cover_faults',
-           'potential_faults']
+           'upper_bound_faults']
 
 # %% ../../nbs/library/proofs/09_log_potentials.ipynb #8e121c6e
 from collections.abc import Iterator
@@ -15,6 +15,7 @@ import numpy as np
 
 from ..fields.arithmetic import pairing
 from ..fields.arrays import Array, magnitude
+from ..matrix.products import upper_bounds
 from .histories import History, Pieces, pieces, totals
 from .log_arrays import LogArrays
 
@@ -47,7 +48,8 @@ class Potential:
         offset, c = (x.astype(object if shift else np.int64) for x in (log.offset, log.c))
         self.exact, self.margin = Numbers(offset, log.rate, c), 2 if shift else 0
         offset, c = ((x >> shift).astype(np.int64) for x in (offset, c))
-        self.rough, self.degree = Numbers(offset, log.rate, c), log.table.degree_bounds(shift)
+        self.rough = Numbers(offset, log.rate, c)
+        self.degree = upper_bounds(log.table.stored_degrees, shift)
 
     def uncovered(self, found: Pieces, blocks: Array) -> tuple[Pieces, Array]:
         """The pieces in which an entry of blocks[item] has negative slack, and a k where it has."""
@@ -122,7 +124,7 @@ def cover_faults(potential: Potential, entries: Suspects, history: History) -> A
     return potential.uncovered(Pieces(item, left, right, parts.start, parts.end), block)[1]
 
 
-def potential_faults(log: LogArrays) -> Iterator[Array]:
+def upper_bound_faults(log: LogArrays) -> Iterator[Array]:
     """That c never rises, (Nonnegative), (Value) and (Potential). Each relies on those before."""
     potential, history = Potential(log), log.potentials
     yield np.flatnonzero(log.c[1:] > log.c[:-1]) + 1

@@ -8,12 +8,8 @@ __all__ = ['Proof', 'as_proof', 'verify']
 # %% ../../nbs/library/proofs/11_verification.ipynb #a44e311e
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import fields, is_dataclass
-from operator import attrgetter
 from os import PathLike
 from typing import Any
-
-import numpy as np
 
 from ..errors import CertificateError, InputError, quote, warn
 from ..fields.numerals import integer
@@ -88,17 +84,13 @@ def _check_labels(A: PartitionedMatrix, result: Result) -> None:
             warn(f"the result has the name {quote(other)} where the matrix has {quote(one)}")
 
 # %% ../../nbs/library/proofs/11_verification.ipynb #17b3762c
-def _is_copy(A: PartitionedMatrix, B: PartitionedMatrix) -> bool:
-    """Whether the two are stored alike. If not, they may still be equal."""
-
-    def alike(x: Any, y: Any) -> bool:
-        if is_dataclass(x) and type(x) is type(y):  # Decimals or Products
-            return all(alike(getattr(x, f.name), getattr(y, f.name)) for f in fields(x))
-        return type(x) is type(y) and np.array_equal(x, y)
-
-    kinds = {(M.shape, M.field, M.row_sizes, M.col_sizes) for M in (A, B)}
-    columns = attrgetter("rows", "cols", "stored_entries", "stored_degrees")
-    return A is B or (len(kinds) == 1 and all(map(alike, columns(A.table), columns(B.table))))
+def _matrices(A: PartitionedMatrix, result: Result) -> list[PartitionedMatrix]:
+    """The matrices of which a result must be true: A, and its own unless that is a copy of A."""
+    B = result.matrix
+    if B is None or B is A:
+        return [A]
+    same_parts = (A.shape, A.row_sizes, A.col_sizes) == (B.shape, B.row_sizes, B.col_sizes)
+    return [A] if same_parts and B.table.is_copy_of(A.table) else [A, B]
 
 # %% ../../nbs/library/proofs/11_verification.ipynb #8ddd2332
 _PARTS = "how rows and columns are cut into parts (--rows, --cols)"
@@ -197,9 +189,8 @@ def verify(
         elif isinstance(proof, RankCertificate):
             _check_rank(A, proof)
         else:
-            _check_result(A, proof, progress)
-            _check_labels(A, proof)
-            if proof.matrix is not None and not _is_copy(proof.matrix, A):
-                verify(proof.matrix, proof, progress=progress)
+            for matrix in _matrices(A, proof):
+                _check_result(matrix, proof, progress)
+                _check_labels(matrix, proof)
     except CertificateError as error:
         raise _explained(error) from None

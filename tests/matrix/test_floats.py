@@ -14,6 +14,7 @@ import gppm
 from gppm import PartitionedMatrix
 from gppm.fields.numerals import rational
 from gppm.matrix.decimals import Decimals, shortest_decimals
+from gppm.matrix.products import upper_bounds
 from gppm.matrix.weights import weight_matrix
 
 FLOATS = st.floats(allow_nan=False, allow_infinity=False)
@@ -50,7 +51,7 @@ def test_weights_get_the_least_common_denominator(weights):
     assert A.table.degrees.tolist() == degrees == [A.edges[0, j].degree for j in range(n)]
     assert A.table.degree_range == (min(degrees), max(degrees))
     shift = max(0, int(max(map(abs, degrees))).bit_length() - 60)
-    for bound, degree in zip(A.table.degree_bounds(shift).tolist(), degrees):
+    for bound, degree in zip(upper_bounds(A.table.stored_degrees, shift).tolist(), degrees):
         assert 0 <= bound - Fraction(degree, 2**shift) <= 2**11
 
 
@@ -61,7 +62,8 @@ def test_float_blocks_are_their_exact_values(entries):
     exact = np.array([rational(x) for x in entries], object)
     B = PartitionedMatrix(exact.reshape(1, 2, 2, 2), [[1, 2]])
     assert A == B == pickle.loads(pickle.dumps(A)) and A.transpose() == B.transpose()
-    assert A.table.forms.tolist() == B.table.forms.tolist() and str(A) == str(B)
+    ours, theirs = (M.table.forms_at(slice(None)).tolist() for M in (A, B))
+    assert ours == theirs and str(A) == str(B)
     assert A.table.support().tolist() == B.table.support().tolist()
 
 
@@ -88,4 +90,4 @@ def test_a_repeated_block_is_stored_once_and_copied(order):
     blocks = np.broadcast_to(block, (50, 2, 2))
     A = PartitionedMatrix.from_coordinates(places, places, blocks, places, (50, 50))
     block[:] = places[:] = 0
-    assert A.table.forms.strides[0] == 0 and A.blocks()[7, 7] == ([[1, 2], [3, 4]], 7)
+    assert A.table.stored_forms.strides[0] == 0 and A.blocks()[7, 7] == ([[1, 2], [3, 4]], 7)

@@ -64,7 +64,7 @@ def test_the_matrix_keeps_its_own_copy():
 
 def test_storage_follows_the_blocks():
     A = PartitionedMatrix.from_blocks({(999_999, 5): (ONE, 1)}, shape=(10**6, 10**6))
-    assert sum(array.nbytes for array in A._table) < 1000
+    assert 0 < sum(getattr(column, "nbytes", 0) for column in vars(A.table).values()) < 1000
 
 
 @pytest.mark.parametrize(

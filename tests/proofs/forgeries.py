@@ -29,8 +29,10 @@ def altered(data, place, value):
 
 
 def accepts(A, proof):
+    """The verifier's verdict. Only plain data may be refused for its form."""
+    malformed = [gppm.InputError] if isinstance(proof, dict) else []
     try:
         gppm.verify(A, proof)
-    except (gppm.CertificateError, gppm.InputError):
+    except (gppm.CertificateError, *malformed):
         return False
     return True

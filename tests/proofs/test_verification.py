@@ -1,6 +1,5 @@
 """The verifier rejects what is false, in each form that a proof can take."""
 
-import copy
 from dataclasses import replace
 
 import numpy as np
@@ -11,21 +10,7 @@ from hypothesis import strategies as st
 import gppm
 from gppm.examples import random_matrix
 from gppm.proofs.certificate_log import ChangeLog
-from tests.proofs.forgeries import as_changes, numbers
-
-
-def put(data, place, value):
-    for key in place[:-1]:
-        data = data[key]
-    data[place[-1]] = value
-
-
-def accepts(A, proof):
-    try:
-        gppm.verify(A, proof)
-    except gppm.CertificateError:
-        return False
-    return True
+from tests.proofs.forgeries import accepts, altered, as_changes, numbers
 
 
 @pytest.mark.parametrize(
@@ -46,8 +31,7 @@ def accepts(A, proof):
     ],
 )
 def test_each_condition_is_named(A, place, value, condition):
-    data = gppm.solve(A).certificate(2).to_dict()
-    put(data, place, value)
+    data = altered(gppm.solve(A).certificate(2).to_dict(), place, value)
     with pytest.raises(gppm.CertificateError) as rejection:
         gppm.verify(A, data)
     assert rejection.value.condition == condition and rejection.value.place
@@ -109,10 +93,8 @@ def test_the_log_checker_agrees_with_the_plain_one_on_tampered_logs(seed):
     @given(st.sampled_from(places), st.sampled_from([-1, 1, 2, 2**64]))
     def tamper(number, error):
         place, value = number
-        data = copy.deepcopy(honest)
-        put(data, place, value + error)
         try:
-            result = gppm.Result.from_dict(data)
+            result = gppm.Result.from_dict(altered(honest, place, value + error))
         except gppm.InputError:
             return
         verdicts.add(verdict := accepts(A, result))
@@ -135,6 +117,13 @@ def test_no_conversion_of_numbers_lets_a_forgery_through():
     A = gppm.PartitionedMatrix([[[[1, 0], [0, 0]]]], [[5]])
     result, potentials = gppm.solve(A), np.uint64([[0, 10**17 - 1, 0]])
     assert not accepts(A, forged(result, result.deltas, c=5 - 10**17, potentials=potentials))
+
+
+def test_a_rejection_for_the_results_own_matrix_is_explained_once():
+    A, B = (gppm.PartitionedMatrix([[[[1, 0], [0, 0]]]], [[d]]) for d in (5, 4))
+    with pytest.raises(gppm.CertificateError, match="Weight") as rejection:
+        gppm.verify(A, replace(gppm.solve(A), matrix=B))
+    assert str(rejection.value).count("What may differ") == 1
 
 
 def test_a_slip_in_the_arguments_is_named(A):
