@@ -151,6 +151,20 @@ class Pairings(Optima):
         rows, cols = self.row_names, self.col_names
         return [(rows[i], cols[j]) for i, _, j, _ in self._certificate(k).pairs]
 
+# %% ../../nbs/library/applications/01_assignments.ipynb #756e5c82
+def _heading(best: Pairings) -> str:
+    heading = f"the {'greatest' if best.scale > 0 else 'least'} weight of a k-matching"
+    if best.size < min(best.matrix.shape):
+        heading += f"; {best.reason}"
+    if best.size and (best.matrix.row_names or best.matrix.col_names):
+        pairs = best.pairs()
+        shown = (
+            "…" if i is None else " → ".join(short(name, 30) for name in pairs[i])
+            for i in abridge(best.size, 12)
+        )
+        heading += f"; for k = {best.size} it pairs {', '.join(shown)}"
+    return heading
+
 # %% ../../nbs/library/applications/01_assignments.ipynb #cf6e5be8
 @dataclass(frozen=True, repr=False, eq=False)
 class Assignment(Pairings, Displayable):
@@ -207,17 +221,8 @@ class Assignment(Pairings, Displayable):
 
     def describe(self) -> Table:
         """The table that `print` and a notebook show."""
-        heading = f"the {'greatest' if self.scale > 0 else 'least'} weight of a k-matching"
-        if self.size < min(self.matrix.shape):
-            heading += f"; {self.reason}"
-        if self.size and (self.matrix.row_names or self.matrix.col_names):
-            pairs = self.pairs()
-            shown = (
-                "…" if i is None else " → ".join(short(name, 30) for name in pairs[i])
-                for i in abridge(self.size, 12)
-            )
-            heading += f"; for k = {self.size} it pairs {', '.join(shown)}"
-        return Table(heading, ["k", "weight"], len(self.values), lambda k: [k, self.values[k]])
+        values = self.values
+        return Table(_heading(self), ["k", "weight"], len(values), lambda k: [k, values[k]])
 
     def __repr__(self) -> str:
         return f"<Assignment of size up to {self.size}, values {quote(self.values)}>"

@@ -25,7 +25,7 @@ from gppm.fast.growth import (
     TURN,
     WRITE_LOG,
 )
-from .words import Numbers, Words
+from .words import Numbers
 from .zeros import WIDE, Algebra, residue
 from ..fields.arrays import Array
 from ..matrix.partitioned import require_matrix
@@ -96,7 +96,7 @@ class Driver:
         self.advance, self.messenger = self.choose(f), Messenger(state, f.algebra)
         longest = max(A.shape) if self.horizons else int(np.diff(f.graph.starts).max(initial=1))
         self.budget = 1 + WORK_PER_CALL // longest
-        self.level, self.buffer = _readable(f.level), f.buffer.data
+        self.level, self.path, self.to_repair = _readable(f.level), f.path.data, f.touched.data
         self.turned: set[int] = set()  # slots whose picture is out of date
         self.touched = set(range(state.height, sum(A.shape)))  # nodes at which to repair
         state.keep_elsewhere(Potentials(f, state), f.mate.data)
@@ -112,19 +112,19 @@ class Driver:
             self.messenger.send_lines(self.turned)
             self.turned.clear()
         for i, node in enumerate(sorted(self.touched)):
-            self.buffer[i] = node
+            self.to_repair[i] = node
         task: tuple[int, int] | None = REPAIR, len(self.touched)
         self.touched.clear()
         while task:
             outcome, length = self.advance(*task, self.budget, is_strict)
             if outcome == FOUND:
                 self.state.c = self.level[C]
-                return self.buffer[length - 1 :: -1].tolist()
+                return self.path[length - 1 :: -1].tolist()
             task = self._reply(outcome)
         return None
 
     def _reply(self, outcome: int) -> tuple[int, int] | None:
-        state, (a, b, block) = self.state, self.buffer[:3]
+        state, (a, b, block) = self.state, self.forest.edge.data
         if outcome == EXHAUSTED:
             if not (self.horizons and can_grow(self.forest)):
                 return None
@@ -144,9 +144,9 @@ class Driver:
 def moved_potentials(driver: Driver) -> Array:
     """Rows of (slot, offset, rate), for the formulas that have changed since the last call."""
     f, (_, count) = driver.forest, driver.advance(WRITE_LOG, 0, 0, 0)
-    rows, offsets = f.journal.entries[: 3 * count].reshape(count, 3), f.journal.offsets
+    rows = f.journal.entries[: 3 * count].reshape(count, 3)
     if not f.graph.shift:
         return rows.copy()
-    rows = rows.astype(object)
-    rows[:, 1] = offsets.first(count) if isinstance(offsets, Words) else offsets[:count]
-    return rows
+    whole = rows.astype(object)
+    whole[:, 1] = f.journal.offset.take(rows[:, 0]).tolist()
+    return whole

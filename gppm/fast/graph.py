@@ -29,9 +29,7 @@ def horizons(A: PartitionedMatrix) -> list[int | None]:
     n, wanted = A.block_count, FIRST_SIGHT * min(A.shape)
     if n <= max(6 * wanted, ALL_IN_SIGHT):
         return [None]
-    places = (
-        np.arange(SAMPLED * n // wanted, dtype=np.int64) * 2_654_435_761 % n
-    )  # a prime, to scatter them
+    places = np.arange(SAMPLED * n // wanted, dtype=np.int64) * 2_654_435_761 % n  # scattered
     sample = np.sort(A.table.degrees_at(places))[::-1].tolist()
     ranks = (wanted * 4**i * len(sample) // n for i in range(n.bit_length()))
     chosen = {sample[rank] for rank in ranks if rank < len(sample)}
@@ -46,10 +44,11 @@ class Graph(NamedTuple):
     block: Array  # the block's position in the table
     degree: Array  # at least the degree over 2**shift, and the degree itself if shift is 0
     shift: int  # 0 exactly when the numbers of the search take one word
-    small: Array  # otherwise the degree is small[i] * factors[factor_of[i]], for the i-th in sight
+    # Unless shift is 0, the i-th block in sight has the degree small[i] * factors[factor_of[i]].
+    small: Array
     factor_of: Array
     factors: Numbers
-    sighted: Array  # that i
+    sighted: Array  # by edge: that i
 
 
 @kernel

@@ -55,16 +55,16 @@ def prune(f: KeptForest, top: int) -> None:
 
 @kernel
 def repair(f: KeptForest, touched: int) -> None:
-    """Make the forest right again after changes at the first `touched` nodes in the buffer."""
+    """Make the forest right again after changes at the first so many nodes of `f.touched`."""
     for i in range(touched):
-        for v in range(2 * f.buffer[i], 2 * f.buffer[i] + 2):
+        for v in range(2 * f.touched[i], 2 * f.touched[i] + 2):
             if f.parent[v] == OUTSIDE:
                 wait_for_scan(f, v)
     for i in range(touched):
-        prune(f, 2 * f.buffer[i])
-        prune(f, 2 * f.buffer[i] + 1)
+        prune(f, 2 * f.touched[i])
+        prune(f, 2 * f.touched[i] + 1)
     for i in range(touched):
-        for v in range(2 * f.buffer[i], 2 * f.buffer[i] + 2):
+        for v in range(2 * f.touched[i], 2 * f.touched[i] + 2):
             if v >= f.rows and f.mate[v] == UNMATCHED:
                 attach(f, v, ROOT)
     for i in range(1, f.waiting[0] + 1):
@@ -89,7 +89,7 @@ def grow(f: KeptForest, budget: int, is_strict: int) -> int:
             f.is_trusting[a] &= is_stale
             scan_row(f, a)
             continue
-        f.buffer[0], f.buffer[1], f.buffer[2] = a, b, block
+        f.edge[0], f.edge[1], f.edge[2] = a, b, block
         if verdict == UNKNOWN:
             return ASK
         f.level[C] = f.bar[a] - f.offset[a]  # the dual update, whole
@@ -104,10 +104,10 @@ def grow(f: KeptForest, budget: int, is_strict: int) -> int:
 # %% ../../nbs/library/fast/07_growth.ipynb #b24a3378
 @kernel
 def write_path(f: KeptForest) -> int:
-    """Extend the last edge, which is in the buffer, back to its root. Return the length."""
-    length = 2
-    while f.parent[f.buffer[length - 1]] != ROOT:
-        f.buffer[length] = f.parent[f.buffer[length - 1]]
+    """Extend `f.edge` back to its root, in `f.path`. Return the length."""
+    f.path[0], v, length = f.edge[0], f.edge[1], 1
+    while v != ROOT:
+        f.path[length], v = v, f.parent[v]
         length += 1
     return length
 
@@ -120,8 +120,8 @@ def write_log(f: KeptForest) -> int:
         v = journal.moved[i]
         offset, rate = f.offset[v], int((v < f.rows) == (f.parent[v] != OUTSIDE))
         if journal.offset[v] != offset or journal.rate[v] != rate:
-            entries[3 * count], entries[3 * count + 2] = v, rate
-            entries[3 * count + 1], journal.offsets[count] = leading_bits(f, offset), offset
+            entries[3 * count], entries[3 * count + 1] = v, leading_bits(f, offset)
+            entries[3 * count + 2] = rate
             count += 1
         journal.offset[v], journal.rate[v], journal.has_moved[v] = offset, rate, 0
     journal.moved[0] = 0
@@ -135,7 +135,7 @@ RESUME, REPAIR, RESCAN, LOOK_AGAIN, WRITE_LOG = range(5)
 def advance(f: KeptForest, task: int, n: int, budget: int, is_strict: int) -> tuple[int, int]:
     """Do a task and grow. Return the outcome, and the length of the path or of the log.
 
-    REPAIR is at the first n nodes in the buffer, and RESCAN is of the row slot n.
+    REPAIR is at the first n nodes of `f.touched`, and RESCAN is of the row slot n.
     """
     if task == WRITE_LOG:
         return FOUND, write_log(f)

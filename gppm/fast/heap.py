@@ -21,7 +21,7 @@ class Heap(NamedTuple):
 
     slots: Array  # slots[0] is the size. No slot comes before the one at half its position
     keys: Numbers  # by position
-    ranks: Array  # by position; they break ties: of two equal keys, the lower rank comes first
+    ranks: Array  # by position, from `forest.tie_rank`: of equal keys, the lower rank comes first
     position: Array  # by slot: where it is in `slots`, or 0 when absent
 
 

@@ -4,7 +4,7 @@
 
 # %% auto #0
 __all__ = ['ZERO', 'NONZERO', 'UNKNOWN', 'PRIME', 'WIDE', 'Algebra', 'residue', 'machine_row', 'zero_test', 'term', 'dot',
-           'make_algebra', 'surely_regular', 'F', 'KERNELS', 'kernel']
+           'make_algebra', 'surely_regular']
 
 # %% ../../nbs/library/fast/02_zeros.ipynb #6a07d64f
 from collections.abc import Sequence
@@ -12,13 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .kernels import KERNELS, F, kernel
+from .kernels import kernel
 from ..fields.arithmetic import GF, QQ
 from ..fields.arrays import Array, magnitude
 from ..matrix.decimals import Decimals
 from ..matrix.partitioned import PartitionedMatrix
-
-_all_ = [F, KERNELS, kernel]  # these may be imported from here too
 
 # %% ../../nbs/library/fast/02_zeros.ipynb #dd84c8ba
 ZERO, NONZERO, UNKNOWN = 0, 1, 2
@@ -29,6 +27,7 @@ WIDE = 100  # stands for the bit length of anything that is not stored exactly
 class Algebra(NamedTuple):
     """Blocks and lines in machine integers: exact where narrow, residues where wide."""
 
+    # In a picture, of a block or of a line, a cell is 0 exactly when its number is.
     forms: Array  # (blocks, 4), or one row if all the blocks are the same
     step: int  # 1, or 0 in that case: the picture of block i is row i * step
     form_bits: Array  # by row of `forms`: at least the bit length, or WIDE

@@ -7,8 +7,6 @@ __all__ = ['State', 'plain_line', 'potential_of', 'potential_faults', 'slackness
 
 # %% ../../nbs/paper/03_duality.ipynb #6947f3b7
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
-from itertools import product
 from typing import Self
 
 from ..fields.arithmetic import Field, Line
@@ -51,15 +49,6 @@ class State(Matching):
         total: int = sum(self.p[v] for v in range(len(self.line)))
         return total + k * self.c
 
-    @cached_property
-    def entries(self) -> list[tuple[int, int, int]]:
-        """The four (row slot, column slot, degree) of every nonzero block."""
-        return [
-            (2 * row + s, 2 * (self.height + col) + t, degree)
-            for row, col, degree in self.edges.degrees()
-            for s, t in product((0, 1), repeat=2)
-        ]
-
     def certificate(self) -> Certificate:
         """A copy of the state as plain data. It proves δ_k when the state is optimal."""
         slots = [Slot(plain_line(self.field, x), self.p[v]) for v, x in enumerate(self.line)]
@@ -81,7 +70,7 @@ class State(Matching):
         state.keep_elsewhere(list(self.p), list(self.mate))
         return state
 
-
+# %% ../../nbs/paper/03_duality.ipynb #10e6d276
 def plain_line(field: Field, line: Line) -> Line:
     """A line as a certificate holds it: in integers, or else as the field writes it."""
     x, y = line

@@ -10,7 +10,7 @@ from scipy.optimize import linear_sum_assignment
 
 import gppm
 from gppm.examples.reference import best_matchings
-from gppm.paper.augmentation import Augmentation
+from gppm.paper import augmentation
 from tests.strategies import grids
 
 INF = math.inf
@@ -99,8 +99,8 @@ def test_flipping_a_path_gives_the_certificates_of_the_passes(seed, monkeypatch)
     rng, passes = np.random.default_rng(seed), []
     costs = np.outer(range(9), range(11)) + rng.integers(3 * seed + 1, size=(9, 11)) / 3
     costs[rng.random(costs.shape) < seed / 8] = np.inf
-    stage = Augmentation.initial_stage
-    monkeypatch.setattr(Augmentation, "initial_stage", lambda x: passes.append(1) or stage(x))
+    stage = augmentation.initial_stage
+    monkeypatch.setattr(augmentation, "initial_stage", lambda x: passes.append(1) or stage(x))
     best = gppm.assignment(costs, method="fast")
     assert not passes
     checked = gppm.solve(best.matrix, "fast", check=True)
