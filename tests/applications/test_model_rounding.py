@@ -36,6 +36,9 @@ LEVER = Matrix([1 - 0.3, 0.3])
 RESIDUE = (3.552713678800501e-15 * s**2 + 1.2434497875801753e-14 * s + 1.0) / (
     s**3 + 6.0 * s**2 + 11.0 * s + 6.0
 )
+CANONICAL = Matrix(
+    [[s + 6.0, 11.0, 6.0, -1.0], [-1.0, s, 0, 0], [0, -1.0, s, 0], [7.7e-16, -2e-15, 6.0, 0]]
+)
 SPOILT = {  # each with its last order at infinity, as it was meant
     "capacitors": (s * chain(1e-8, 2e-8) + eye(3), 0),
     "thirty capacitors": (s * chain(*(1e-9 / n for n in range(1, 31))) + eye(31), 0),
@@ -43,6 +46,8 @@ SPOILT = {  # each with its last order at infinity, as it was meant
     "three integrators": (turned_integrators(3), -3),
     "six integrators": (turned_integrators(6), -6),
     "a residue": (Matrix([RESIDUE]), -3),
+    "a canonical form": (CANONICAL, -3),
+    "its dual, shuffled": (CANONICAL.T[[3, 1, 0, 2], [2, 3, 0, 1]], -3),
     "a lever": (m * s**2 * LEVER * LEVER.T + sympy.diag(k1, k2), 0),
 }
 
@@ -79,6 +84,12 @@ def test_a_spoilt_cancellation_gets_a_warning_and_rtol_mends_it(name, seed):
         Matrix([1e-12 * s + 1 / (1.0 * s + 0.01)]),
         Matrix([(1e-12 * s + 1e-6) / (1e-3 * s + 1.0)]),
         Matrix([(s + 1000.0) ** 5 / (s + 1.0) ** 5]),
+        Matrix([[s + 1e6, 0, -1e6], [-1.0, s + 1.0, 0], [1e-6, 1.0, 0]]),
+        Matrix([[s, -1.0, 0], [0, s, -1.0], [1.0, 1e-17, 0]]),  # no pole gives a scale
+        Matrix(  # a slow path, which alone tells the inputs apart
+            [[s + 1e9, 0, 0, -1e9, -1e9], [0, s + 1.0, 0, 0, -1.0], [0, -1.0, s + 1.0, 0, 0]]
+            + [[1.0, 0, 0, 0, 0], [1.0, 0, 1.0, 0, 0]]
+        ),
         s * chain(1e-12, 1e-3) + sympy.diag(1e-12 * s, 1e-6, 1e-6),
         s * Matrix(np.random.default_rng(0).normal(size=(20, 20))) + eye(20),
     ],
@@ -134,6 +145,9 @@ def test_the_conversions_of_python_control():
     control = pytest.importorskip("control")
     G = control.ss2tf(control.ss(control.tf([1], [1, 6, 11, 6])))
     assert gppm.analyze(G, rtol=1e-12).deltas == (0, -3)
+    for poles in [1.1, 2.3, 3.7, 4.1, 5.9], [1, 10, 100, 1000], [0, 0.3, 7]:
+        system = control.ss(control.ss2tf(control.ss(control.zpk([], [-x for x in poles], 1e3))))
+        assert gppm.analyze(system, rtol=1e-12).orders_at_infinity[-1] == -len(poles)
 
 
 def circuit(source, number):

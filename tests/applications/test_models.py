@@ -488,6 +488,24 @@ def test_unknown_functions_of_states():
     checked(Matrix([[mass(a, b).diff(a, b) * s, s], [mass(a, b).diff(b, a), 1]]), (0, 1, -INF))
 
 
+def test_unknown_functions_of_any_argument():
+    pytest.importorskip("flint")
+    spring, length = sympy.Function("k"), sqrt(a**2 + b**2)
+    forces = spring(length) * Matrix([a, b])
+    checked(forces.jacobian([a, b]) * s + eye(2), (0, 1, 2))
+    checked(Matrix([[spring(a / b) * s, spring(b / a) * s], [1, 1]]), (0, 1, 1))
+    checked(Matrix([[spring(length) * s, spring(abs(c)) * s], [1, 1]]), (0, 1, 1))
+
+
+@pytest.mark.parametrize("outer", [lambda x: x, cos, sympy.Function("g"), lambda x: x.diff(a)])
+def test_arguments_that_may_be_equal_matter_only_where_they_are_used(outer):
+    pytest.importorskip("flint")
+    f = sympy.Function("f")
+    one, same = outer(f(a)), outer(f((a**2 + a) / (a + 1)))
+    checked(Matrix([[one * s, same * s], [1, 1]]), (0, 1, -INF), may_refuse=True)
+    assert checked(Matrix([[f(a) * s + same]]), (0, 1)).exact
+
+
 def test_symbols_that_print_alike():
     other = sympy.Symbol("L", positive=True)
     with pytest.warns(gppm.InputWarning, match="print alike.*: L"):
@@ -562,6 +580,21 @@ def test_a_connection_does_not_depend_on_what_was_built_since():
 def test_fine_angles_keep_their_precision(order):
     c, d = cos(53 * pi / order), sin(29 * pi / order)
     checked(a * c * s * sympy.ones(2) + sympy.diag(1, d), (0, 1, 1))
+
+
+@pytest.mark.parametrize("order", [60, 180, 359])
+def test_fine_angles_cost_little(order, monkeypatch):
+    monkeypatch.setattr(polynomials, "BUDGET", 20_000)
+    u = Matrix([f(theta + 53 * pi / order) for f in (cos, sin)])
+    model = checked(L * s * u * u.T + R * eye(2), (0, 1, 1))
+    pickle.loads(pickle.dumps(model)).verify()
+
+
+def test_the_relations_of_fixed_angles():
+    one, two, four = (cos(n * pi / 9) for n in (1, 2, 4))
+    checked(Matrix([[(one - two - four) * a * s + 1]]), (0, 0))
+    checked(Matrix([[(one - two + four) * a * s + 1]]), (0, 1))
+    checked(Matrix([[sin(pi / 9) * s, s], [sqrt(3) / 2, 1 + 2 * two]]), (0, 1, -INF))
 
 
 @pytest.mark.parametrize("turn", ["1/3", "2/7", "5/8", "-7/12", "43/60"])

@@ -4,7 +4,8 @@
 
 # %% auto #0
 __all__ = ['Value', 'BRANCHED', 'BALL_FUNCTIONS', 'ON_PARTS', 'SWITCHES', 'CASE_FUNCTIONS', 'is_parameter', 'parameters',
-           'leaves', 'facts_of', 'admissible', 'is_known', 'is_nonzero', 'Point', 'are_independent', 'without_switches']
+           'leaves', 'facts_of', 'admissible', 'is_known', 'is_nonzero', 'Point', 'angle_of', 'are_independent',
+           'without_switches']
 
 # %% ../../../nbs/library/applications/models/01_points.ipynb #92e1af4d
 from collections import Counter
@@ -27,26 +28,17 @@ from sympy.matrices.expressions.matexpr import MatrixElement
 from ...errors import InputError, quote
 
 # %% ../../../nbs/library/applications/models/01_points.ipynb #0ffaca87
-def _is_plain(x: Expr) -> bool:
-    """Whether `x` is a polynomial in parameters, and is multiplied out."""
-    factors = (y for term in sympy.Add.make_args(x) for y in sympy.Mul.make_args(term))
-    bases = (y.base if y.is_Pow and y.exp.is_Integer and y.exp > 0 else y for y in factors)
-    return all(y.is_Rational or is_parameter(y) for y in bases) and (x.is_Symbol or x == x.doit())
-
-
 def is_parameter(x: Expr) -> bool:
     """Whether `x` is a symbol, or is free in the way that a symbol is."""
-    if x.is_Number or isinstance(x, sympy.Symbol):
+    if x.is_Number or isinstance(x, sympy.Symbol | AppliedUndef):
         return not x.is_Number
-    if isinstance(x, AppliedUndef):
-        return all(map(_is_plain, x.args))
     if isinstance(x, sympy.Derivative) and isinstance(x.expr, AppliedUndef):
         by, orders = zip(*x.variable_count)
         is_partial = all([z for z in x.expr.args if z.has(y)] == [y] for y in by)
         is_sorted = by == tuple(sympy.ordered(set(by))) and all(n.is_Integer for n in orders)
         return is_partial and is_sorted and is_parameter(x.expr)
     if isinstance(x, sympy.Subs) and isinstance(x.expr, sympy.Derivative):  # as in k′(x - y)
-        is_new = len(x.point) == 1 and _is_plain(x.point[0]) and not is_parameter(x.point[0])
+        is_new = len(x.point) == 1 and not is_parameter(x.point[0])
         return is_new and x.expr.expr.args == tuple(x.variables) and is_parameter(x.expr)
     if isinstance(x, sympy.Indexed | MatrixElement):
         is_array = isinstance(x.args[0], sympy.IndexedBase | sympy.MatrixSymbol)
@@ -167,8 +159,6 @@ class Point:
         prime = sympy.prevprime(self._source.randrange(2**61, 2**62))
         self.number = self.flint.acb if self.flint else sympy.GF(prime)  # an int's value
         self._bits = 256 + 4 * size.bit_length() + min(len(expressions), 4096)
-        if any(x.has(sympy.pi) for x in self.irrational):
-            self._bits += 512  # a fixed angle's cosine is a polynomial with large terms that cancel
 
     def working(self) -> AbstractContextManager[None]:
         """A context in which balls have enough bits for the constants and a long elimination."""
@@ -200,12 +190,18 @@ class Point:
         return self.number("nan", "nan") if ball is None else ball
 
 # %% ../../../nbs/library/applications/models/01_points.ipynb #a04fcae9
+def angle_of(x: Expr) -> Expr:
+    """The argument of a function. A number may be wrapped, to keep SymPy from rewriting it."""
+    y = x.args[0]
+    return y.args[0] if isinstance(y, sympy.UnevaluatedExpr) and y.args[0].is_number else y
+
+
 def _ball(x: Expr, value: Callable[[Expr], Value], acb: Any) -> Value | None:
     """The ball of an irrational leaf, from the values of its arguments."""
     if x.is_Pow:
         return value(x.base) ** value(x.exp)
     if x.func in BALL_FUNCTIONS and len(x.args) == 1:
-        return getattr(value(x.args[0]), x.func.__name__)()
+        return getattr(value(angle_of(x)), x.func.__name__)()
     if x in (sympy.I, sympy.pi, sympy.E):
         return {sympy.I: acb(0, 1), sympy.pi: acb.pi(), sympy.E: acb(1).exp()}[x]
     if isinstance(x, sympy.atan2) and all(value(y).imag == 0 for y in x.args):
