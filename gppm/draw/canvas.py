@@ -4,14 +4,14 @@
 
 # %% auto #0
 __all__ = ['Point', 'Style', 'THIN', 'THICK', 'DASHED', 'BAND', 'ARROW', 'FAULT', 'CHANGED', 'NO_MATH', 'Sample', 'Figure',
-           'Drawing', 'between', 'Shapes', 'Canvas']
+           'Canvas', 'between', 'group', 'box', 'dot', 'polyline', 'curves', 'arrowheads', 'add_key']
 
 # %% ../../nbs/library/draw/03_canvas.ipynb #50771d64
 import base64
 import math
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
@@ -94,8 +94,8 @@ class Figure:
         return encodable(f"<Figure: {'. '.join(filter(None, (self.title, self.description)))}>")
 
 # %% ../../nbs/library/draw/03_canvas.ipynb #fb7dfe33
-class Drawing:
-    """An SVG document, and the words in it."""
+class Canvas:
+    """An SVG document. Its size may grow until `figure` is called."""
 
     def __init__(self, title: str, width: float, height: float) -> None:
         self.title, self.width, self.height = plain(short(title, None)), width, height
@@ -161,75 +161,90 @@ def between(start: Point, end: Point, along: float) -> Point:
     return start[0] + along * (end[0] - start[0]), start[1] + along * (end[1] - start[1])
 
 
+@contextmanager
+def group(canvas: Canvas, **attributes: str | float) -> Iterator[ElementTree.Element]:
+    """Gather all that is drawn meanwhile in one `<g>`."""
+    element, first = canvas.add("g", **attributes), len(canvas.root)
+    yield element
+    element.extend(canvas.root[first:])
+    del canvas.root[first:]
+
+
+def box(
+    canvas: Canvas, at: Point, width: float, height: float, **style: str | float
+) -> ElementTree.Element:
+    """Add a rectangle about a point."""
+    x, y = at[0] - width / 2, at[1] - height / 2
+    return canvas.add("rect", x=x, y=y, width=width, height=height, **style)
+
+
+def dot(canvas: Canvas, at: Point, radius: float, filled: bool, square: bool = False) -> None:
+    """A slot or a node."""
+    style: Style = {"fill": INK if filled else PAPER, "stroke": INK, "stroke_width": 1.5}
+    if square:
+        box(canvas, at, 2 * radius, 2 * radius, **style)
+    else:
+        canvas.add("circle", cx=at[0], cy=at[1], r=radius, **style)
+
+# %% ../../nbs/library/draw/03_canvas.ipynb #a26e8e0a
 def _command(letter: str, *points: Point) -> str:
     return letter + " ".join(f"{x:.0f} {y:.0f}" for x, y in points)
 
-# %% ../../nbs/library/draw/03_canvas.ipynb #a26e8e0a
-class Shapes(Drawing):
-    """A drawing with the lines, arrows and dots that all the figures share."""
 
-    def line(self, points: Sequence[Point], style: Style) -> None:
-        """Join points by straight lines."""
-        path = " ".join(f"{x:.0f},{y:.0f}" for x, y in points)
-        self.add("polyline", points=path, fill="none", **style)
-        if style is ARROW:
-            self.arrowheads([points[-2:]], BLUE, along=0.8)
+def polyline(canvas: Canvas, points: Sequence[Point], style: Style) -> None:
+    """Join points by straight lines."""
+    path = " ".join(f"{x:.0f},{y:.0f}" for x, y in points)
+    canvas.add("polyline", points=path, fill="none", **style)
+    if style is ARROW:
+        arrowheads(canvas, [points[-2:]], BLUE, along=0.8)
 
-    def curves(self, routes: Iterable[Sequence[Point]], style: Style) -> None:
-        """Draw several lines in one style, with their corners rounded."""
-        parts = []
-        for route in routes:
-            parts.append(_command("M", route[0]))
-            for before, corner, after in zip(route, route[1:], route[2:]):
-                start, end = (
-                    between(corner, far, min(0.5, 14 / math.dist(corner, far)))
-                    for far in (before, after)
-                )
-                parts += _command("L", start), _command("Q", corner, end)
-            parts.append(_command("L", route[-1]))
-        if parts:
-            self.add("path", d="".join(parts), fill="none", **style)
 
-    def arrowheads(self, segments: Iterable[Sequence[Point]], fill: str, along: float) -> None:
-        """Put an arrowhead on each segment, at a fraction of its length."""
-        parts = []
-        for start, end in segments:
-            (x, y), length = between(start, end, along), math.dist(start, end)
-            dx, dy = (5 * (b - a) / length for a, b in zip(start, end))
-            corners = (x + dx, y + dy), (x - dx - dy, y - dy + dx), (x - dx + dy, y - dy - dx)
-            parts.append(_command("M", *corners) + "Z")
-        if parts:
-            self.add("path", d="".join(parts), fill=fill)
+def curves(canvas: Canvas, routes: Iterable[Sequence[Point]], style: Style) -> None:
+    """Draw several lines in one style, with their corners rounded."""
+    parts = []
+    for route in routes:
+        parts.append(_command("M", route[0]))
+        for before, corner, after in zip(route, route[1:], route[2:]):
+            start, end = (
+                between(corner, far, min(0.5, 14 / math.dist(corner, far)))
+                for far in (before, after)
+            )
+            parts += _command("L", start), _command("Q", corner, end)
+        parts.append(_command("L", route[-1]))
+    if parts:
+        canvas.add("path", d="".join(parts), fill="none", **style)
 
-    def dot(self, at: Point, radius: float, filled: bool, square: bool = False) -> None:
-        """A slot or a node."""
-        style: Style = {"fill": INK if filled else PAPER, "stroke": INK, "stroke_width": 1.5}
-        if square:
-            x, y = at[0] - radius, at[1] - radius
-            self.add("rect", x=x, y=y, width=2 * radius, height=2 * radius, **style)
-        else:
-            self.add("circle", cx=at[0], cy=at[1], r=radius, **style)
+
+def arrowheads(
+    canvas: Canvas, segments: Iterable[Sequence[Point]], fill: str, along: float
+) -> None:
+    """Put an arrowhead on each segment, at a fraction of its length."""
+    parts = []
+    for start, end in segments:
+        (x, y), length = between(start, end, along), math.dist(start, end)
+        dx, dy = (5 * (b - a) / length for a, b in zip(start, end))
+        corners = (x + dx, y + dy), (x - dx - dy, y - dy + dx), (x - dx + dy, y - dy - dx)
+        parts.append(_command("M", *corners) + "Z")
+    if parts:
+        canvas.add("path", d="".join(parts), fill=fill)
 
 # %% ../../nbs/library/draw/03_canvas.ipynb #2a50e059
-Sample = Style | Callable[["Canvas", Point], None] | None
+Sample = Style | Callable[[Canvas, Point], None] | None
 
 
-class Canvas(Shapes):
-    """Words and shapes, under a title and above a key."""
-
-    def key(self, entries: Mapping[str, Sample]) -> None:
-        """Add rows below the picture that say what each style means."""
-        x = self.width
-        for label, sample in entries.items():
-            indent = 0 if sample is None else 23 if callable(sample) else 32
-            room = indent + text_width(label, 12) + 10
-            if x + room > self.width:
-                x, self.height = 12, self.height + 20
-            y = self.height - 14
-            if callable(sample):
-                sample(self, (x + 8, y))
-            elif sample:
-                cap = float(sample["stroke_width"]) / 2 if "stroke_linecap" in sample else 0
-                self.line([(x + cap, y), (x + 26 - cap, y)], sample)
-            self.formula((x + indent, y + 4), label, "start", font_size=12)
-            x += room
+def add_key(canvas: Canvas, entries: Mapping[str, Sample]) -> None:
+    """Add rows below the picture that say what each style means."""
+    x = canvas.width
+    for label, sample in entries.items():
+        indent = 0 if sample is None else 23 if callable(sample) else 32
+        room = indent + text_width(label, 12) + 10
+        if x + room > canvas.width:
+            x, canvas.height = 12, canvas.height + 20
+        y = canvas.height - 14
+        if callable(sample):
+            sample(canvas, (x + 8, y))
+        elif sample:
+            cap = float(sample["stroke_width"]) / 2 if "stroke_linecap" in sample else 0
+            polyline(canvas, [(x + cap, y), (x + 26 - cap, y)], sample)
+        canvas.formula((x + indent, y + 4), label, "start", font_size=12)
+        x += room

@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from ..display import abridge, short
-from .canvas import DASHED, Canvas, Figure, Style
+from .canvas import DASHED, Canvas, Figure, Style, add_key, dot, polyline
 from .labels import typeset
 from .theme import BLUE, GREY, INK, PALE
 from ..errors import InputError, quote
@@ -70,18 +70,18 @@ def chart(
     x, x_ticks = _axis([a for a, _ in points], (62, 358), log)
     y, y_ticks = _axis([b for _, b in points], (216, 42), log)
     for tick in y_ticks:
-        canvas.line([(56, y(tick)), (364, y(tick))], {"stroke": PALE})
+        polyline(canvas, [(56, y(tick)), (364, y(tick))], {"stroke": PALE})
         canvas.text((52, y(tick) + 4), typeset(tick, 7), "end", fill=GREY, font_size=11)
     for tick in x_ticks:
         canvas.text((x(tick), 234), typeset(tick, 7), fill=GREY, font_size=11)
     canvas.formula((210, 250), x_label, fill=GREY, font_size=12)
     for line, style in reversed([*zip(series.values(), styles)]):
         kept = [*line[:: 1 + len(line) // MAX_POINTS], *line[-1:]]
-        canvas.line([(x(a), y(b)) for a, b in kept], style)
+        polyline(canvas, [(x(a), y(b)) for a, b in kept], style)
     marked = next(iter(series.values()))
     for a, b in marked if len(marked) <= 30 else ():
-        canvas.dot((x(a), y(b)), 3.5, filled=True)
-    canvas.key(dict(zip(series, styles)))
+        dot(canvas, (x(a), y(b)), 3.5, filled=True)
+    add_key(canvas, dict(zip(series, styles)))
     return canvas.figure(" ".join(_in_words(name, line) for name, line in series.items()))
 
 

@@ -24,7 +24,10 @@ from gppm.draw.canvas import (
     Point,
     Sample,
     Style,
+    add_key,
     between,
+    dot,
+    polyline,
 )
 from .labels import line_label, typeset
 from .matrices import node_name, require_drawable
@@ -80,12 +83,12 @@ def _stroke(canvas: Canvas, start: Point, end: Point, along: float) -> None:
     """A short stroke across an edge."""
     (x, y), scale = between(start, end, along), 7 / math.dist(start, end)
     dx, dy = scale * (end[1] - start[1]), scale * (start[0] - end[0])
-    canvas.line([(x - dx, y - dy), (x + dx, y + dy)], {"stroke": INK, "stroke_width": 2})
+    polyline(canvas, [(x - dx, y - dy), (x + dx, y + dy)], {"stroke": INK, "stroke_width": 2})
 
 
 def _rank_1(canvas: Canvas, at: Point) -> None:
     start, end = (at[0] - 8, at[1]), (at[0] + 8, at[1])
-    canvas.line([start, end], THIN)
+    polyline(canvas, [start, end], THIN)
     _stroke(canvas, start, end, 0.5)
 
 # %% ../../nbs/library/draw/07_graphs.ipynb #762496fa
@@ -101,10 +104,10 @@ def _draw_blocks(
     for row, col in layout.blocks:
         edge, start, end = A.edges[row, col], (90, layout.rows[row]), (270, layout.cols[col])
         if (row, col) in faults:
-            canvas.line([start, end], WRONG)
+            polyline(canvas, [start, end], WRONG)
         for shift in (-3, 3) if used[row, col] == 2 else (0,):
-            canvas.line(
-                [(x, y + shift) for x, y in (start, end)], THICK if used[row, col] else THIN
+            polyline(
+                canvas, [(x, y + shift) for x, y in (start, end)], THICK if used[row, col] else THIN
             )
         if edge.rank == 1:
             _stroke(canvas, start, end, 0.74)
@@ -116,7 +119,7 @@ def _draw_blocks(
         ("col", layout.cols, 270, "start"),
     ):
         for node, y in heights.items():
-            canvas.dot((x, y), 7, filled=True)
+            dot(canvas, (x, y), 7, filled=True)
             canvas.text((_across(x, 14), y + 4), node_name(A, side, node), anchor)
 
 # %% ../../nbs/library/draw/07_graphs.ipynb #93a0a1f4
@@ -161,7 +164,7 @@ def graph(
     key |= {"in M": THICK} if used else {}
     key |= {"at fault": WRONG} if faults else {}
     key |= {"doubled: in I": None} if 2 in used.values() else {}
-    canvas.key(key | {"numbers: degrees": None} | layout.remark())
+    add_key(canvas, key | {"numbers: degrees": None} | layout.remark())
     words = ", ".join(f"α{r}β{c}" + ("", " in M", " in I")[used[r, c]] for r, c in layout.blocks)
     return canvas.figure(f"The edges are {short(words, 300)}." if words else "There is no edge.")
 
@@ -222,7 +225,7 @@ def auxiliary(
     key = _draw_edges(canvas, places, panel, branches)
     key |= _draw_slots(canvas, places, panel, slot_numbers(A, forest))
     changes = [_label_slot(canvas, v, at, now, old) for v, at in places.items()]
-    canvas.key(key | ({"underlined: changed": None} if any(changes) else {}) | layout.remark())
+    add_key(canvas, key | ({"underlined: changed": None} if any(changes) else {}) | layout.remark())
     return canvas.figure(panel.words({v >> 1 for v in places}))
 
 # %% ../../nbs/library/draw/07_graphs.ipynb #ad6f29c8
@@ -256,7 +259,7 @@ def _draw_edges(
     key: dict[str, Sample] = {}
     for u, v, kind in edges:
         if u in places and v in places:
-            canvas.line([places[u], places[v]], styles[kind])
+            polyline(canvas, [places[u], places[v]], styles[kind])
             key[kind] = styles[kind]
     return dict(sorted(key.items()))
 
@@ -267,13 +270,13 @@ def _draw_slots(
     """Draw the slots, and return the entries of the key that explain them."""
     for v, at in places.items():
         is_matched = panel.state.mate[v] != UNMATCHED
-        canvas.dot(at, 8, filled=is_matched, square=v in forest)
+        dot(canvas, at, 8, filled=is_matched, square=v in forest)
         if v in panel.path:
             order, fill = str(panel.path.index(v) + 1), PAPER if is_matched else INK
             canvas.text((at[0], at[1] + 4), order, fill=fill, font_size=11)
-    dot = partial(Canvas.dot, radius=5, filled=False)
-    key: dict[str, Sample] = {"unmatched": dot, "matched": partial(dot, filled=True)}
-    key |= {"square: in the forest": partial(dot, square=True)} if forest else {}
+    small = partial(dot, radius=5, filled=False)
+    key: dict[str, Sample] = {"unmatched": small, "matched": partial(small, filled=True)}
+    key |= {"square: in the forest": partial(small, square=True)} if forest else {}
     return key | ({"numbers: order on the path": None} if panel.path else {})
 
 

@@ -10,7 +10,7 @@ import math
 from collections.abc import Iterable
 from itertools import pairwise
 
-from .canvas import Canvas, Point, between
+from .canvas import Canvas, Point, between, box
 from .labels import text_width
 from .placement import Route
 
@@ -23,7 +23,7 @@ class Lettering:
 
     def __init__(self, canvas: Canvas, span: tuple[float, float]) -> None:
         self.canvas, self.span = canvas, span
-        self.boxes: list[Box] = []
+        self.boxes: list[Box] = []  # what no label may cover
         self.wires: dict[Route, list[Point]] = {}  # each with the points on it
 
     def write(self, at: Point, text: str, size: int = 13, **style: str | float) -> None:
@@ -57,7 +57,7 @@ class Lettering:
         w, h = text_width(text, size) / 2 + 2 * bool(ground), size / 2 + 2.5
         x, y = self.free(places, w, h, own)
         if ground:
-            self.canvas.add("rect", x=x - w, y=y - h, width=2 * w, height=2 * h, rx=6, fill=ground)
+            box(self.canvas, (x, y), 2 * w, 2 * h, rx=6, fill=ground)
         self.write((x, y - bool(ground)), text, size)
 
 # %% ../../nbs/library/draw/18_lettering.ipynb #d5ce1670

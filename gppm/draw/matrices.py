@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
 from ..display import node_label, short
-from .canvas import THICK, Canvas, Figure
+from .canvas import THICK, Canvas, Figure, add_key
 from .labels import typeset
 from .theme import BLUE, GREY, INK, PALE
 from ..errors import InputError, quote
@@ -104,7 +104,7 @@ def _block_table(A: BlockMatrix, title: str, state: Certificate | None) -> Figur
                 )
                 degree = typeset(blocks[row, col][1], 4)
                 canvas.text((x + 2 * step + 14, y + 25), degree, "start", fill=BLUE, font_size=12)
-    canvas.key({"in M": THICK} if used else {})
+    add_key(canvas, {"in M": THICK} if used else {})
     words = "; ".join(
         "({}, {}) is {} {} over {} {}, of degree {}".format(*key, *texts[key], typeset(degree))
         for key, (_, degree) in blocks.items()
@@ -122,5 +122,5 @@ def _block_map(A: Matrix, title: str) -> Figure:
     squares = (f"M{12 + c % width * size} {32 + c // width * size}h{size}" for c in cells)
     shift = f"translate(0 {size / 2})"
     canvas.add("path", d="".join(squares), stroke=INK, stroke_width=size, transform=shift)
-    canvas.key({f"dark: a nonzero block among these {group}×{group}": None})
+    add_key(canvas, {f"dark: a nonzero block among these {group}×{group}": None})
     return canvas.figure("A map of the nonzero blocks.")

@@ -24,9 +24,14 @@ from gppm.draw.canvas import (
     Point,
     Sample,
     Style,
+    arrowheads,
     between,
+    box,
+    curves,
+    dot,
+    polyline,
 )
-from .dials import dial
+from .dials import TRACE, dial
 from .labels import line_label, text_width, typeset
 from .lettering import Lettering, around, points_on
 from .panels import Panel, edge_kind, is_nonzero, is_tight, rank
@@ -74,7 +79,7 @@ STYLES: dict[str, Style] = {  # in the order of painting
 def slot(canvas: Canvas, at: Point, is_row: bool = True, filled: bool = True) -> None:
     """A slot, which is hollow if it is unmatched."""
     if is_row:
-        canvas.dot(at, 6, filled)
+        dot(canvas, at, 6, filled)
     else:
         shape = f"M{at[0]:.0f} {at[1] - 8:.0f}l8 8-8 8-8-8z"
         canvas.add("path", d=shape, fill=INK if filled else PAPER, stroke=INK, stroke_width=1.5)
@@ -112,7 +117,7 @@ class Easel(NamedTuple):
     """What every layer of one panel works from."""
 
     canvas: Canvas
-    sheet: Lettering
+    sheet: Lettering  # on that canvas; it knows what has been drawn so far
     plan: Plan
     panel: Panel
     key: dict[str, Sample]  # the marks used so far
@@ -133,7 +138,7 @@ def _wires(on: Easel) -> None:
     for (a, b), route in on.plan.routes.items():
         drawn[edge_kind(panel, a, b)].append(route)
     for kind, style in STYLES.items():
-        on.canvas.curves(drawn[kind], style)
+        curves(on.canvas, drawn[kind], style)
         on.sheet.wires |= {route: points_on(route) for route in drawn[kind]}
         on.key.update({kind: style} if drawn[kind] else {})
     onward = [
@@ -145,7 +150,7 @@ def _wires(on: Easel) -> None:
     along = [on.route(*step) for strand in panel.strands for step in pairwise(strand)]
     for routes, colour in (onward, INK), (along, VIOLET):
         longest = [max(pairwise(route), key=lambda ends: math.dist(*ends)) for route in routes]
-        on.canvas.arrowheads(longest, colour, along=0.66)
+        arrowheads(on.canvas, longest, colour, along=0.66)
         on.sheet.boxes += [(*between(*ends, 0.66), 6, 6) for ends in longest]
 
 # %% ../../nbs/library/draw/19_painting.ipynb #dbc9e55c
@@ -155,19 +160,14 @@ DIAL = 17  # its radius
 def _node(on: Easel, upper: int) -> None:
     """The box that holds a node's slots, with its dial and its sign."""
     state, old, (x, y) = on.panel.state, on.panel.before or on.panel.state, on.plan.points[upper]
-    box = {"x": x - 12, "y": y - 12, "width": 24, "height": LANE + 24, "rx": 12}
-    on.canvas.add("rect", **box, fill=PALE, fill_opacity=0.7)
+    box(on.canvas, (x, y + LANE / 2), 24, LANE + 24, rx=12, fill=PALE, fill_opacity=0.7)
     centre, both = (x, y + 35), slice(upper & ~1, (upper | 1) + 1)
     on.sheet.boxes += [(x, y + LANE / 2, 12, LANE / 2 + 12), (*centre, DIAL + 3, DIAL + 3)]
     first, second = lines = state.line[both]
     dial(on.canvas, centre, DIAL, state.field, lines, old.line[both])
     on.key["lines: the primed one is dashed"] = _small_dial
     if lines != old.line[both]:
-        on.key["where a line was"] = {
-            "stroke": VIOLET,
-            "stroke_width": 1.4,
-            "stroke_dasharray": "1.5 2.5",
-        }
+        on.key["where a line was"] = TRACE
     if state.field.is_zero(determinant(first + second)):
         ring(on.canvas, centre, DIAL + 4, RED, "none")
         on.key["the two lines are the same"] = partial(ring, stroke=RED, fill="none")
@@ -239,7 +239,7 @@ def _brackets(on: Easel) -> None:
             y += away * (on.plan.grid.above + 11)
             ends = (x0 + 3, y), (x1 - 3, y)
             hooks = [(x, y - 6 * away) for x, _ in ends]
-            on.canvas.line([hooks[0], *ends, hooks[1]], THIN)
+            polyline(on.canvas, [hooks[0], *ends, hooks[1]], THIN)
             on.sheet.wires[ends] = points_on(ends)
             on.sheet.tag(around(ends, 17), label, 13, colour, own=ends)
         if steps and not stretches:

@@ -39,13 +39,13 @@ def is_tight(state: State, u: int, v: int) -> bool:
 class Panel:
     """A state and a path, with what is to be marked on them."""
 
-    state: State
-    path: Sequence[int] = ()
+    state: State  # it need not be sound
+    path: Sequence[int] = ()  # no slot follows itself
     title: str = ""
-    strands: Sequence[Sequence[int]] = ()
-    edges: Sequence[Wire] = ()
-    pieces: bool | Sequence[str] = True
-    before: State | None = None
+    strands: Sequence[Sequence[int]] = ()  # each from its first slot
+    edges: Sequence[Wire] = ()  # entries to stress, each with its row first
+    pieces: bool | Sequence[str] = True  # whether to bracket them, or labels for the last few
+    before: State | None = None  # of the same shape; what differs from it is marked
 
     def turned(self) -> list[int]:
         """The slots whose lines differ from before."""

@@ -222,39 +222,45 @@ class Wiring:
                 break
         return total, found
 
-# %% ../../nbs/library/draw/17_placement.ipynb #6a68727b
-class Placement(Wiring):
-    """A seat for each slot, and a route for each wire between seated slots."""
-
-    def __init__(self, grid: Grid, path: Sequence[int], weights: Mapping[Wire, float]) -> None:
-        super().__init__(grid, weights)
-        self.path, self.columns, self.seats = path, max(2, MAX_WIDTH // grid.pitch), Seats()
-
-    def arrange(self, spine: Sequence[int], nodes: Iterable[int]) -> float:
-        """Place the nodes around a spine, and return the cost."""
-        others = chains(spine, self.path, nodes, list(self.weights))
-        for i, part in enumerate(_wrapped(spine or others.pop(0), self.columns)):
-            self.seats |= _seated(part, Seat(0, i, 0), 1)
-        inside = [(a, b) for a, b in self.weights if a in self.seats and b in self.seats]
-        self.routes = self.routed(self.seats, inside)[1]
-        parts = [part for chain in others for part in _wrapped(chain, self.columns)]
-        for part in parts * (2 if 1 < len(parts) < 5 else 1):
-            self._move(part)
-        total = _charge(self.seats, self.path)
-        for w in list(self.routes):  # each may now do better, knowing all the others
+    def reroute(self, seats: Seats) -> float:
+        """Let each wire choose again, knowing all the others, and return their cost."""
+        total = 0.0
+        for w in list(self.routes):
             del self.routes[w]
-            cost, found = self.routed(self.seats, [w])
+            cost, found = self.routed(seats, [w])
             total, self.routes = total + cost, self.routes | found
         return total
 
+# %% ../../nbs/library/draw/17_placement.ipynb #6a68727b
+class Placement:
+    """A seat for each slot, and a route for each wire between seated slots."""
+
+    def __init__(self, grid: Grid, path: Sequence[int], weights: Mapping[Wire, float]) -> None:
+        self.path, self.columns = path, max(2, MAX_WIDTH // grid.pitch)
+        self.seats = Seats()  # no two nodes share a place, and they span at most `columns`
+        self.wiring = Wiring(grid, weights)
+
+    def arrange(self, spine: Sequence[int], nodes: Iterable[int]) -> float:
+        """Place the nodes around a spine, and return the cost."""
+        wiring = self.wiring
+        others = chains(spine, self.path, nodes, list(wiring.weights))
+        for i, part in enumerate(_wrapped(spine or others.pop(0), self.columns)):
+            self.seats |= _seated(part, Seat(0, i, 0), 1)
+        inside = [(a, b) for a, b in wiring.weights if a in self.seats and b in self.seats]
+        wiring.routes = wiring.routed(self.seats, inside)[1]
+        parts = [part for chain in others for part in _wrapped(chain, self.columns)]
+        for part in parts * (2 if 1 < len(parts) < 5 else 1):
+            self._move(part)
+        return _charge(self.seats, self.path) + wiring.reroute(self.seats)
+
     def _move(self, chain: Sequence[int]) -> None:
-        own = {*chain, *map(twin, chain)}
+        wiring, own = self.wiring, {*chain, *map(twin, chain)}
         rest = {v: seat for v, seat in self.seats.items() if v not in own}
-        wires = [w for w in self.weights if own & set(w) and all(v in own or v in rest for v in w)]
-        self.routes = {w: route for w, route in self.routes.items() if w not in wires}
+        wires = [w for w in wiring.weights if own & {*w} and {*w} <= own | rest.keys()]
+        wiring.routes = {w: route for w, route in wiring.routes.items() if w not in wires}
 
         def bound(seats: Seats) -> float:
-            return _charge(seats, self.path) + self.least(seats, wires)
+            return _charge(seats, self.path) + wiring.least(seats, wires)
 
         best, chosen = math.inf, {}
         anchors = [rest[v] for w in wires for v in w if v in rest]
@@ -262,10 +268,10 @@ class Placement(Wiring):
             if bound(seats) >= best:
                 break
             charge = _charge(seats, self.path)
-            cost, found = self.routed(seats, wires, best - charge)
+            cost, found = wiring.routed(seats, wires, best - charge)
             if cost + charge < best:
                 best, self.seats, chosen = cost + charge, seats, found
-        self.routes |= chosen
+        wiring.routes |= chosen
 
 # %% ../../nbs/library/draw/17_placement.ipynb #14d28dce
 def place(
@@ -291,9 +297,9 @@ class Plan(NamedTuple):
     """Where each slot and each wire is drawn."""
 
     grid: Grid
-    lanes: dict[int, int]
-    points: dict[int, Point]
-    routes: dict[Wire, Route]
+    lanes: dict[int, int]  # by slot; twins have different ones
+    points: dict[int, Point]  # for the same slots
+    routes: dict[Wire, Route]  # each from its first slot's point to its second's
 
     def shifted(self, dx: float, dy: float, below: float = -math.inf) -> "Plan":
         """The plan with its points moved: all of them, or those below some height."""
@@ -319,11 +325,11 @@ class Plan(NamedTuple):
 
 
 def _plan(placed: Placement) -> Plan:
-    grid, seats = placed.grid, placed.seats
-    depths = {y for route in placed.routes.values() for _, y in route}
+    grid, seats, chosen = placed.wiring.grid, placed.seats, placed.wiring.routes
+    depths = {y for route in chosen.values() for _, y in route}
     channels = {grid.channel(seat.row) for seat in seats.values()}
     lanes = {v: seat.lane for v, seat in seats.items()}
-    plan = Plan(grid, lanes, {v: grid.point(seat) for v, seat in seats.items()}, placed.routes)
+    plan = Plan(grid, lanes, {v: grid.point(seat) for v, seat in seats.items()}, chosen)
     for y in sorted(channels, reverse=True):
         if all(abs(y - depth) > 12 for depth in depths):
             plan = plan.shifted(0, -44, below=y)

@@ -11,7 +11,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from ..display import short
-from .canvas import Canvas, Figure, Sample
+from .canvas import Canvas, Figure, Sample, add_key, polyline
 from .graphs import require_steps
 from .labels import primed, text_width
 from .lettering import Lettering
@@ -80,7 +80,7 @@ def draw_panels(
     canvas, key = Canvas(titles[0], width, 0), dict[str, Sample]()
     for i, (panel, title) in enumerate(zip(panels, titles)):
         if i:
-            canvas.line([(0, canvas.height), (width, canvas.height)], {"stroke": RULE})
+            polyline(canvas, [(0, canvas.height), (width, canvas.height)], {"stroke": RULE})
             canvas.formula((12, canvas.height + 21), title, "start", font_weight="bold")
         canvas.height += 30 if title else 8
         dx, dy = round(width - left - right) // 2, canvas.height - top
@@ -88,7 +88,7 @@ def draw_panels(
         key |= paint(sheet, plan.shifted(dx, dy), panel, names, lines)
         canvas.height += bottom - top + 8
     key |= {} if nodes else {"Nothing is paired, and there is no path.": None}
-    canvas.key({label: key[label] for label in (*FIRST_IN_KEY, *key) if label in key})
+    add_key(canvas, {label: key[label] for label in (*FIRST_IN_KEY, *key) if label in key})
     return canvas.figure(" Then: ".join(panel.words(nodes) for panel in panels))
 
 # %% ../../nbs/library/draw/15_strips.ipynb #f5231fc5

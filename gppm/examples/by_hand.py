@@ -8,11 +8,10 @@ __all__ = ['Rows', 'slots', 'hand_state', 'tied_state', 'run_from', 'check']
 # %% ../../nbs/library/examples/04_by_hand.ipynb #b5bfd7ae
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
-from typing import cast
+from typing import Any
 
 from ..errors import InputError, at, items
 from ..matrix.interface import Matrix
-from ..matrix.partitioned import PartitionedMatrix
 from ..paper.duality import State
 from ..paper.matching import matching_faults
 from ..paper.paths import Path
@@ -65,6 +64,8 @@ def tied_state(
     A block has degree 0 unless it is given as (block, degree), and a slot has potential 0 unless
     `p` names it.
     """
+    from gppm.matrix.partitioned import PartitionedMatrix  # the puzzles must load without NumPy
+
     graded = {key: x if isinstance(x[1], int) else (x, 0) for key, x in blocks.items()}
     state = hand_state(PartitionedMatrix.from_blocks(graded), pairs, p=p, c=0)
     for fault in matching_faults(state):
@@ -74,7 +75,7 @@ def tied_state(
 # %% ../../nbs/library/examples/04_by_hand.ipynb #f5c67e14
 def run_from(state: State, path: Slots) -> list[Step]:
     """The steps that augment an optimal state along a path. The first only shows the path."""
-    A = cast(PartitionedMatrix, state.A)
+    A: Any = state.A  # it is whatever the caller gave
     return trace_augmentation(A, state.certificate(), slot_numbers(A, path))
 
 # %% ../../nbs/library/examples/04_by_hand.ipynb #482f7d1a

@@ -101,7 +101,9 @@ class Form:
     def __init__(self, query: str, with_run: bool, book: str, examples: Mapping[str, str]) -> None:
         self.with_run, self.book, self.examples = with_run, book, examples
         self.refusal = ""  # of the last address; it lasts until the next action
-        self.example, self.solved = 0, Typed([])  # `answer` is that of `solved`
+        self.example = 0  # its place in the menu, where 0 is "your own"
+        self.step = 0  # at which the next answer opens its run
+        self.solved = Typed([])  # the texts that `answer` is for; no rows forces a new one
         self.draft: Draft
         self.answer: Answer
         self.act({"do": "open", "value": query})

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from html import escape
 
-from ..draw.boards import BoardGeometry, board_canvas, board_figure, board_words, draw_board
+from ..draw.boards import board_figure
 from ..draw.canvas import Figure
 from ..draw.graphs import graph
 from ..draw.graphs import step as tight_edges
@@ -56,8 +56,9 @@ class RunPictures:
     """The two figures of each step."""
 
     def __init__(self, steps: Sequence[Step], names: Mapping[int, str]) -> None:
-        self.steps, self.names, self.drawn = steps, names, dict[int, Figure]()
-        self.fits = max(steps[0].matrix.shape) <= MAX_SIDE
+        self.steps, self.names = steps, names
+        self.drawn: dict[int, Figure] = {}  # what stands beside the board, by step
+        self.fits = max(steps[0].matrix.shape) <= MAX_SIDE  # on a board
 
     def position(self, i: int) -> Position:
         now, A = self.steps[i], self.steps[i].matrix
@@ -69,9 +70,7 @@ class RunPictures:
         """The board, with no key, so that it is always of one size. Too large a one is a graph."""
         if not self.fits:
             return graph(self.steps[i].matrix, self.steps[i].state)
-        geometry = BoardGeometry(self.position(i))
-        draw_board(canvas := board_canvas("", geometry.width, geometry.height), geometry)
-        return canvas.figure(board_words(geometry.position))
+        return board_figure(self.position(i), has_key=False)
 
     def beside(self, i: int) -> Figure:
         if i not in self.drawn:

@@ -25,9 +25,7 @@ from ..paper.paths import Path, vertex
 from ..paper.search import Event, PaperSearch
 from ..proofs.certificates import Certificate
 from .captions import Moment, caption
-from .cases import CASES as CASES
-from .cases import Case as Case
-from .cases import case_id
+from .cases import CASES, case_id
 
 if TYPE_CHECKING:  # tracing itself runs without NumPy
     from gppm.matrix.partitioned import PartitionedMatrix
@@ -100,11 +98,11 @@ class Step(Displayable):
     ('6', 1)
     """
 
-    name: str
-    notes: tuple[str, ...]
+    name: str  # a key of CASES
+    notes: tuple[str, ...]  # more of its keys
     matrix: "PartitionedMatrix"
     state: Certificate
-    path: tuple[Vertex, ...]
+    path: tuple[Vertex, ...]  # from a column to a row, in turn, or empty
     forest: dict[Vertex, Vertex | None]  # each vertex → its parent
     measure: tuple[int, int] | None  # (θ, φ), while there is a path
     _caption: str = field(default="", compare=False)  # empty if the step was made alone
@@ -176,7 +174,7 @@ def revive(step: Step) -> tuple[State, Path]:
 class _Recorder(list[Step]):
     def __init__(self, state: State, check: bool) -> None:
         self.state, self.checker = state, Checker(state) if check else None
-        self.last = Moment(state.copy(), (), {})
+        self.last = Moment(state.copy(), (), {})  # after the last step, for the next caption
 
     def __call__(self, event: Event) -> None:
         if self.checker:

@@ -22,6 +22,7 @@ from IPython.display import display
 
 from ..draw.theme import dark_styles
 from ..errors import InputError
+from ..matrix.interface import Matrix
 from ..play.hosting import MIME_TYPE
 from ..play.markup import Action, Activity
 from ..play.reading import Typed
@@ -73,9 +74,9 @@ class _Holders:
     """The boxes that have shown widgets in this kernel."""
 
     def __init__(self) -> None:
-        self.boxes: dict[str, w.Box] = {}
+        self.boxes: dict[str, w.Box] = {}  # by the id of the model
         self.cells: dict[str, list[str]] = defaultdict(list)  # those that have run each source
-        self.run, self.shown = "", 0
+        self.run, self.shown = "", 0  # the last request, and its widgets before the last
 
     def for_request(self, request: dict[str, Any]) -> w.Box:
         """The box for the next widget that a request to run a cell shows."""
@@ -128,7 +129,7 @@ class App(w.VBox):  # type: ignore[misc]
         display({**holder._repr_mimebundle_(), "text/plain": self._note}, raw=True)
 
 
-def query_of(typed: Typed) -> str:
+def query_of(A: Matrix) -> str:
     """A matrix as a recipe holds it. Raises `InputError` if the site could not read it."""
-    typed.matrix()
+    (typed := Typed.of(A)).matrix()
     return typed.query()

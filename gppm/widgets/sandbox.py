@@ -15,7 +15,6 @@ from ..examples.instances import running_example
 from ..matrix.partitioned import PartitionedMatrix, require_matrix
 from ..paper.matching import find_valid_labeling
 from ..play.answers import solve_plainly
-from ..play.reading import Typed
 from ..play.rules import verdict
 from ..play.sandboxes import free_play
 from ..play.table import GameTable
@@ -29,7 +28,8 @@ class StateMenus(w.Accordion):  # type: ignore[misc]
     """Controls for a game's edges and potential, kept in step with its board."""
 
     def __init__(self, game: GameTable, screen: Screen) -> None:
-        self.game, self.screen, self._following, state = game, screen, False, game.state
+        self.game, self.screen, state = game, screen, game.state
+        self._following = False  # while it is True, a change in a control is no move
         self.edges = {
             (row, col): labelled(w.Dropdown, f"α{row}β{col}", "9em", options=CHOICES)
             for row, col, _ in state.edges.degrees()
@@ -155,5 +155,5 @@ class Sandbox(App):
 
     def recipe(self) -> dict[str, object]:
         state, text = self._game.state.certificate().to_dict(), self._game.challenge.text
-        matrix = query_of(Typed.of(self.A))
+        matrix = query_of(self.A)
         return {"kind": "sandbox", "matrix": matrix, "state": state, "k": self._k, "text": text}

@@ -15,7 +15,6 @@ from ..errors import InputError, quote
 from ..examples import case_index, case_names, case_run
 from ..matrix.interface import Matrix
 from ..play.hosting import write_step
-from ..play.reading import Typed
 from ..play.runs import Playback, case_links, next_use
 from ..solver.cases import case_id
 from ..solver.tracing import Step, slot_number, trace
@@ -37,12 +36,17 @@ def _playback(run: Matrix | Sequence[Step] | str, names: Mapping[Any, str] | Non
 def _recipe(playback: Playback, case: str | None) -> dict[str, object]:
     return {
         "kind": "run",
-        "matrix": query_of(Typed.of(playback.steps[0].matrix)),
+        "matrix": query_of(playback.steps[0].matrix),
         "steps": list(map(write_step, playback.steps)),
         "start": playback.index,
         "names": {str(v): name for v, name in playback.pictures.names.items()},
         "case": case,
     }
+
+# %% ../../nbs/library/widgets/02_stepper.ipynb #2c3db678
+def _show_links(output: w.Output, step: Step, book: str) -> None:
+    data = {"text/html": f"In the book: {case_links(step, book)}"}
+    output.outputs = ({"output_type": "display_data", "data": data, "metadata": {}},)
 
 # %% ../../nbs/library/widgets/02_stepper.ipynb #2c6beb29
 class Stepper(App):
@@ -83,11 +87,11 @@ class Stepper(App):
     ) -> None:
         self._playback, self.book = _playback(run, names), book
         self._case = case_id(run, default=run) if isinstance(run, str) else None
-        self.steps, self._links = list(self._playback.steps), w.Output(layout={"min_height": "2em"})
-        screen = Screen(self._playback)
-        super().__init__("stepper", screen, [screen, self._links])
-        screen.observe(self._link, "html")
-        self._link()
+        self.steps = list(self._playback.steps)
+        screen, links = Screen(self._playback), w.Output(layout={"min_height": "2em"})
+        super().__init__("stepper", screen, [screen, links])
+        screen.observe(lambda _: _show_links(links, self.step, self.book), "html")
+        _show_links(links, self.step, book)
 
     @property
     def step(self) -> Step:
@@ -137,7 +141,3 @@ class Stepper(App):
 
     def recipe(self) -> dict[str, object]:
         return _recipe(self._playback, self._case)
-
-    def _link(self, _: object = None) -> None:
-        data = {"text/html": f"In the book: {case_links(self.step, self.book)}"}
-        self._links.outputs = ({"output_type": "display_data", "data": data, "metadata": {}},)

@@ -76,7 +76,7 @@ def test_the_editor_keeps_hidden_blocks_and_other_files(A, tmp_path):
     other = tmp_path / "other.json"
     other.write_text("mine")
     editor.file.value = str(other)
-    editor._save(None)
+    editor.saver.button.click()
     assert other.read_text() == "mine" and "exists" in editor.message.value
 
 
