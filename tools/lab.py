@@ -1,14 +1,18 @@
-"""A JupyterLab of its own, for the browser tests and the benchmark of a move."""
+"""A JupyterLab and a web server, for the browser tests and the benchmark of a move."""
 
 import json
 import os
 import secrets
+import socket
 import subprocess
 import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 
 from playwright.sync_api import Page, expect
 
@@ -16,6 +20,39 @@ SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
+
+
+class _Handler(SimpleHTTPRequestHandler):
+    def translate_path(self, path: str) -> str:
+        is_ours = path.startswith("/book/")
+        return super().translate_path(path.removeprefix("/book") if is_ours else "/nowhere")
+
+    def log_message(self, *_: object) -> None:
+        pass
+
+
+class _Server(ThreadingHTTPServer):
+    request_queue_size = 128  # a page asks for many files at once
+
+
+@contextmanager
+def web_server(folder: Path) -> Iterator[str]:
+    """Serve a folder below the root, as GitHub Pages does. Gives its address."""
+    with _Server(("127.0.0.1", 0), partial(_Handler, directory=str(folder))) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/book/"
+        finally:
+            server.shutdown()
+
+
+def _running(home: Path) -> dict[str, str] | None:
+    """The details of JupyterLab, once it listens. It writes them a little before that."""
+    if not any(home.glob("run/jpserver-*-open.html")):
+        return None
+    [details] = (json.loads(x.read_text()) for x in home.glob("run/jpserver-*.json"))
+    with socket.socket() as probe:
+        return None if probe.connect_ex(("127.0.0.1", details["port"])) else details
 
 
 @contextmanager
@@ -37,12 +74,11 @@ def jupyter_lab(home: Path) -> Iterator[str]:
     command = [sys.executable, "-m", "jupyterlab", *options.split(), offline]
     with subprocess.Popen(command, cwd=home / "book", env=env) as server:
         try:
-            deadline = time.monotonic() + 60
-            while not any(home.glob("run/jpserver-*-open.html")):
+            deadline = time.monotonic() + 120
+            while not (details := _running(home)):
                 if time.monotonic() > deadline:
                     raise TimeoutError("JupyterLab did not start")
                 time.sleep(0.1)
-            [details] = (json.loads(x.read_text()) for x in home.glob("run/jpserver-*.json"))
             yield f"{details['url']}lab/tree/{{}}?reset&token={details['token']}"
         finally:
             server.terminate()

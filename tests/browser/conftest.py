@@ -1,16 +1,15 @@
 import re
 import shutil
 from contextlib import contextmanager
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from threading import Thread
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests import ROOT
+from tools.lab import web_server
 
-expect.set_options(timeout=60_000)
+PATIENCE = 60_000  # in milliseconds
+expect.set_options(timeout=PATIENCE)
 
 CDN = re.compile(r"https://cdn\.jsdelivr\.net/npm/(katex|pyodide)@([\d.]+)/(?:dist/)?(.+)")
 
@@ -24,25 +23,11 @@ def browser():
         yield playwright.chromium.launch(executable_path=chromium, args=quiet)
 
 
-class Handler(SimpleHTTPRequestHandler):
-    """Serves the site from a folder below the root, as GitHub Pages does."""
-
-    def translate_path(self, path):
-        is_ours = path.startswith("/book/")
-        return super().translate_path(path.removeprefix("/book") if is_ours else "/nowhere")
-
-    def log_message(self, *arguments):
-        pass
-
-
 @pytest.fixture(scope="session")
 def site():
     """The address of the built site."""
-    handler = partial(Handler, directory=ROOT / "_docs")
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/book/"
-        server.shutdown()
+    with web_server(ROOT / "_docs") as address:
+        yield address
 
 
 @contextmanager
@@ -62,6 +47,7 @@ def watched_page(browser, site, errors, **device):
         route.abort()
 
     with browser.new_context(**device) as context:
+        context.set_default_timeout(PATIENCE)
         context.route(re.compile(f"^(?!{re.escape(site)}|blob:)"), elsewhere)
         page = context.new_page()
         page.on("console", lambda message: message.type == "error" and errors.append(message.text))

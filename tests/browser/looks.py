@@ -38,12 +38,28 @@ VIOLATIONS = """async () => (await axe.run({ resultTypes: ["violations"] })).vio
     .filter((rule) => ["serious", "critical"].includes(rule.impact))
     .map((rule) => [rule.id, rule.nodes.slice(0, 3).map((node) => node.html.slice(0, 200))])"""
 
-STYLES_LOADED = """() => [...document.querySelectorAll("link[rel=stylesheet]")]
-    .every((link) => link.disabled || link.sheet)"""
+SETTLED = """async () => {
+    const frame = () => new Promise(requestAnimationFrame);
+    const isLoading = (link) => !link.disabled && !link.sheet;
+    const isMoving = (x) => x.playState === "running" && !(x instanceof CSSAnimation);
+    const isBusy = () => document.fonts.status === "loading"
+        || [...document.querySelectorAll("link[rel=stylesheet]")].some(isLoading)
+        || document.getAnimations().some(isMoving);
+    do {
+        await frame();
+        await frame();
+    } while (isBusy());
+}"""
+
+
+def settle(page):
+    """Wait for styles, fonts and transitions, and for scripts to answer a change of size."""
+    page.wait_for_function(f"({SETTLED})().then(() => true)")
 
 
 def faint_text(page):
     """The kinds of visible text whose contrast is below 4.5:1."""
+    settle(page)
     return page.evaluate(FAINT_TEXT)
 
 
@@ -54,6 +70,7 @@ def small_labels(page):
 
 def serious_violations(page):
     """What axe-core finds serious or critical."""
+    settle(page)
     page.evaluate((ROOT / "build/axe-core/axe.min.js").read_text("utf-8"))
     return page.evaluate(VIOLATIONS)
 
@@ -68,9 +85,9 @@ def use_theme(page, theme):
         # By key: the bar slides out of a pointer's reach once the page has scrolled down.
         page.locator(".quarto-color-scheme-toggle").first.press("Enter")
         page.locator(".quarto-dark").wait_for(state="attached")
-        page.wait_for_function(STYLES_LOADED)
 
 
 def fits_a_phone(page):
     page.set_viewport_size({"width": 375, "height": 700})
+    settle(page)
     return page.evaluate("document.documentElement.scrollWidth") <= 375

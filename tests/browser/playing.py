@@ -1,12 +1,22 @@
 """The cancellation puzzle, won as a reader wins it, in either host."""
 
+import re
+
 from playwright.sync_api import expect
 
+from tests.browser.looks import settle
+
 WON = "You have proved that δ2 = 9"
+# A run that plays by itself shows each step only for a moment.
+PAST_STEP_2 = re.compile(r"Step (?![12] of)\d+ of")
 
 
 def needle(board):
     return board.get_by_role("slider", name="line of α0′")
+
+
+def entry(board):
+    return board.get_by_role("button", name="entry α1 β1,")
 
 
 def minus(board):
@@ -15,9 +25,11 @@ def minus(board):
 
 def arc(board):
     """Points from the needle's upper end to near the kernel (1, −1), on its left."""
+    settle(board.page)
     needle(board).evaluate(
         "(needle) => needle.scrollIntoView({block: 'center', behavior: 'instant'})"
     )
+    settle(board.page)
     box = needle(board).bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     return [(x - dx, y - dy) for dx, dy in [(0, 26), (7, 25), (12, 23), (17, 20)]]
@@ -32,7 +44,8 @@ def win_by_dragging(board):
     expect(needle(board)).to_have_attribute("aria-valuetext", "(1,−1)")  # before it is let go
     mouse.up()
     expect(board.get_by_role("button", name="entry α0′ β0′, zero")).to_be_attached()
-    board.get_by_role("button", name="entry α1 β1,").click()
+    entry(board).click()
+    expect(entry(board)).to_have_attribute("aria-pressed", "true")
     minus(board).click()
     expect(board).to_contain_text(WON)
 
@@ -56,6 +69,7 @@ def win_by_touch(board):
         screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches})
     expect(needle(board)).to_have_attribute("aria-valuetext", "(1,−1)")
     assert board.page.evaluate("scrollY") == scrolled
-    board.get_by_role("button", name="entry α1 β1,").tap()
+    entry(board).tap()
+    expect(entry(board)).to_have_attribute("aria-pressed", "true")
     minus(board).tap()
     expect(board).to_contain_text(WON)

@@ -15,6 +15,10 @@ from tests.browser.conftest import watched_page
 
 BOXES = "entry a11", "entry a12", "entry a21", "entry a22", "degree"
 MOVING = "() => document.getAnimations().some((x) => x.effect.target.matches('[transform]'))"
+NOTE_STATUS = """(status) => {
+    window.said = [];
+    new MutationObserver(() => said.push(status.textContent)).observe(status, { childList: true });
+}"""
 
 
 def puzzle(page, name):
@@ -35,7 +39,6 @@ def test_the_puzzles_by_keyboard_and_by_mouse(page, site):
     expect(board).to_contain_text("α0′ has a price but no ring")
     press(board, "Reset")
     expect(playing.needle(board)).to_have_attribute("aria-valuetext", "(0,1)")
-    page.wait_for_function(f"!({MOVING})()")
     playing.win_by_dragging(board)
 
     for name in [name for name in PUZZLES if name != "cancellation"]:
@@ -59,19 +62,20 @@ def test_the_front_pages_puzzle_by_touch_on_a_phone(browser, site, errors):
 
 
 @pytest.mark.parametrize("missing", ["pyodide.mjs", "pyodide.asm.wasm", "gppm.zip"])
-def test_it_says_so_when_python_cannot_load_and_loses_no_move(page, site, errors, missing):
-    page.context.route(pattern := re.compile(f"{missing}$"), lambda route: route.abort())
-    page.goto(site + "guide/puzzles.html")
-    playing.needle(board := puzzle(page, "cancellation")).press("ArrowUp")
-    expect(board).to_contain_text("could not be loaded")
-    expect(board.locator("svg")).to_be_visible()
-    errors.clear()
-    if missing == "pyodide.mjs":  # once is enough to show that a second try can work
-        page.context.unroute(pattern)
-        board.get_by_role("button", name="entry α1 β1,").click()
-        expect(board).to_contain_text("Loading")
-        playing.minus(board).click()
-        expect(board).to_contain_text(playing.WON)
+def test_it_says_so_when_python_cannot_load_and_loses_no_move(browser, site, missing):
+    with watched_page(browser, site, []) as page:  # errors are expected, and may come late
+        page.context.route(pattern := re.compile(f"{missing}$"), lambda route: route.abort())
+        page.goto(site + "guide/puzzles.html")
+        playing.needle(board := puzzle(page, "cancellation")).press("ArrowUp")
+        expect(board).to_contain_text("could not be loaded")
+        expect(board.locator("svg")).to_be_visible()
+        if missing == "pyodide.mjs":  # once is enough to show that a second try can work
+            page.context.unroute(pattern)
+            board.locator(".gppm-loading > span").evaluate(NOTE_STATUS)
+            playing.entry(board).click()
+            playing.minus(board).click()
+            expect(board).to_contain_text(playing.WON)
+            assert page.evaluate("said[0]").startswith("Loading")
 
 
 def box(page, row, col, name):
@@ -115,6 +119,7 @@ def test_typing_stepping_downloading_and_sharing(page, site, tmp_path, cli):
     assert json.loads(instance.read_text()) == A.to_dict()
     assert cli("verify", instance, proofs)[0] == 0
 
+    expect(page).to_have_url(re.compile("step=4$"))
     address, entry = page.url, box(page, 0, 0, "entry a22")
     entry.fill("<b>2</b>")
     expect(page.get_by_role("alert")).to_contain_text("block (0, 0), entry a22: '<b>2</b>' is not")
@@ -145,14 +150,18 @@ def test_a_recorded_run_opens_on_its_case_and_keeps_its_height(page, site):
         page.evaluate(step, "Forward")
     for width in 1280, 375:
         page.set_viewport_size({"width": width, "height": 700})
+        looks.settle(page)
         for i in range(int(run.get_by_label("step").get_attribute("max")) + 1):
             run.get_by_label("step").fill(str(i))
             expect(caption).to_contain_text(f"Step {i + 1} of")
             heights.add((width, round(run.bounding_box()["height"])))
     assert len(heights) == 2
+    run.get_by_label("step").fill("0")
+    twice = "(button) => [1, 2].map(() => button.click() ?? button.textContent)"
+    assert run.get_by_role("button", name="Play").evaluate(twice) == ["Pause", "Play"]
+    run.get_by_label("step").fill("0")
     press(run, "Play")
-    expect(caption).to_contain_text("Step 2 of")
-    press(run, "Pause")
+    expect(caption).to_contain_text(playing.PAST_STEP_2)
     run.get_by_label("go to").select_option(label=CASES["8.2"].title)
     caption.locator("a").first.click()
     expect(page.get_by_role("heading", name="Cutting a chain")).to_be_in_viewport()

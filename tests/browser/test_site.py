@@ -14,6 +14,7 @@ from tests.browser.looks import (
     fits_a_phone,
     open_folds,
     serious_violations,
+    settle,
     small_labels,
     use_theme,
 )
@@ -41,6 +42,7 @@ CLIPPED = """(links) => links.filter((a) => {
 @pytest.mark.parametrize("name", PAGES)
 def test_page(tab, site, name):
     tab.goto(site + name)
+    settle(tab)
     assert tab.locator(BAD_MATHS).all_text_contents() == []
     assert re.findall(f".{{0,20}}(?:{RAW}).{{0,20}}", tab.evaluate(PROSE)) == []
     assert not re.search(r"^# ?\| *\w", tab.inner_text("main"), re.MULTILINE)
@@ -70,7 +72,7 @@ def test_every_released_address_resolves():
 
 
 def test_an_entrys_old_address_leads_to_the_entry(page, site):
-    page.goto(site + "guide/api.html#gppm.Result.certificate")
+    page.goto(site + "guide/api.html#gppm.Result.certificate", wait_until="commit")
     expect(page).to_have_url(site + "guide/api/results.html#gppm.Result.certificate")
     expect(page.get_by_role("heading", name="gppm.Result.certificate").last).to_be_in_viewport()
 
@@ -100,6 +102,7 @@ def test_text_has_contrast(page, site, name, theme):
 
 def test_page_and_figures_follow_the_systems_theme(page, site):
     def lightness():
+        settle(page)
         colours = page.evaluate("""() => [
             getComputedStyle(document.body).backgroundColor,
             getComputedStyle(document.querySelector(".gppm-picture svg > rect")).fill,
@@ -136,7 +139,7 @@ def test_the_algorithm_is_open_and_a_check_is_folded(page, site):
 def test_search(page, site):
     page.goto(site)
     page.locator("#quarto-search button").click()
-    page.keyboard.type("survival lemma")
+    page.locator("input[type=search]:focus").fill("survival lemma")
     page.locator("[class*=search] a[href*='paper/']").first.click()
     expect(page.locator("main")).to_contain_text(re.compile("survival", re.IGNORECASE))
 

@@ -1,8 +1,11 @@
 """A term, a condition and a result show their statements, and lead to them."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.looks import settle
 from tools.staging.statements import book
 
 PAGE = "paper/algorithm.html"
@@ -11,6 +14,7 @@ PAGE = "paper/algorithm.html"
 @pytest.mark.parametrize("kind", ["term", "condition", "result"])
 def test_hovering_shows_the_text_that_the_link_leads_to(page, site, kind):
     page.goto(site + PAGE)
+    settle(page)
     page.locator(f"main a.gppm-{kind}:visible").first.hover()
     tooltip = page.get_by_role("tooltip")
     expect(tooltip).to_be_visible()
@@ -22,10 +26,12 @@ def test_hovering_shows_the_text_that_the_link_leads_to(page, site, kind):
 
 def test_focus_shows_a_statement_and_escape_hides_it(page, site):
     page.goto(site + PAGE)
+    settle(page)
     link = page.locator("main a.gppm-result:visible").first
     link.focus()
     tooltip = page.get_by_role("tooltip")
     expect(tooltip).to_be_visible()
+    expect(link).to_have_attribute("aria-describedby", re.compile("."))
     expect(page.locator(f"#{link.get_attribute('aria-describedby')}")).to_be_visible()
     page.keyboard.press("Escape")
     expect(tooltip).to_be_hidden()
@@ -33,6 +39,7 @@ def test_focus_shows_a_statement_and_escape_hides_it(page, site):
 
 def test_one_tap_shows_a_statement_and_a_second_follows_the_link(phone, site):
     phone.goto(site + PAGE)
+    settle(phone)
     link = phone.locator("main a.gppm-condition:visible").first
     address = link.evaluate("(a) => a.href")
     link.tap()

@@ -14,6 +14,7 @@ import gppm
 from gppm.solver.cases import CASES
 from tests import ROOT
 from tests.browser import playing
+from tests.browser.conftest import PATIENCE
 from tools.lab import execute, jupyter_lab, visit
 
 CELLS = [
@@ -24,6 +25,7 @@ CELLS = [
     "gppm.widgets.Sandbox()",
     "ipywidgets.HTMLMath('$z$')",
 ]
+STILLS = "img[class^=gppm-still]:visible"
 
 
 @pytest.fixture(scope="module")
@@ -43,6 +45,7 @@ def lab(tmp_path_factory):
 @pytest.fixture(scope="module")
 def page(browser):
     with browser.new_context(viewport={"width": 1400, "height": 1200}) as context:
+        context.set_default_timeout(PATIENCE)
         yield context.new_page()
 
 
@@ -53,6 +56,9 @@ def shown(page, lab):
         visit(page, lab[0].format("paper/widgets"))
         execute(page, "notebook:run-all-cells")
         expect(page.locator("mjx-container")).to_have_count(1)
+        # Each widget comes in its own time, and moves those below it.
+        expect(page.locator(".gppm-app:has(svg)")).to_have_count(4)
+        expect(page.locator(STILLS)).to_have_count(0)
     return lambda name: page.locator(f".gppm-{name}")
 
 
@@ -112,12 +118,18 @@ def test_the_stepper_plays_and_links_to_its_section_in_the_same_lab(shown, page)
     stepper, case = shown("stepper"), CASES["8.2"]
     caption = stepper.locator(".gppm-caption")
     expect(stepper.locator(".gppm-board")).to_contain_text("$x$")  # and not maths
-    for button, number in ("Forward", 2), ("Back", 1), ("Play", 3):
+    for button, text in (
+        ("Forward", "Step 2 of"),
+        ("Back", "Step 1 of"),
+        ("Play", playing.PAST_STEP_2),
+    ):
         stepper.get_by_role("button", name=button).click()
-        expect(caption).to_contain_text(f"Step {number} of")
+        expect(caption).to_contain_text(text)
     stepper.get_by_label("go to").select_option(label=case.title)
+    expect(caption).to_contain_text(case.title)
     page.evaluate("window.sameLab = true")
-    stepper.get_by_role("link", name=case.title).click()
+    # Lab takes a link over a moment after it has shown it.
+    stepper.locator("a[data-commandlinker-command]", has_text=case.title).click()
     expect(page.get_by_role("heading", name=case.heading)).to_be_in_viewport()
     assert page.evaluate("window.sameLab") and page.context.pages == [page]
 
@@ -128,11 +140,12 @@ def test_pictures_show_unrun_and_running_saving_and_cleaning_leave_no_diff(page,
     visit(page, lab[0].format("paper/10_base_case"))
     images = page.locator(".jp-OutputArea-output img[src^='data:image/png']")
     expect(images).to_have_count(committed.count("image/png"))
-    assert all(images.evaluate_all("all => all.map((img) => img.naturalWidth > 200)"))
+    widths = "(all) => Promise.all(all.map((img) => img.decode().then(() => img.naturalWidth)))"
+    assert min(images.evaluate_all(widths)) > 200
     for _ in range(2):  # the second time in the same kernel
         execute(page, "notebook:run-all-cells")
         expect(page.locator(".gppm-app")).to_have_count(committed.count("vnd.gppm+json"))
-    expect(page.locator("img[class^=gppm-still]:visible")).to_have_count(0)
+    expect(page.locator(STILLS)).to_have_count(0)
     execute(page, "docmanager:save")
     assert "vnd.gppm+json" in committed != path.read_text("utf-8")  # it has execution counts
     clean = [Path(sys.executable).with_name("nbdev-clean"), "--fname", path]
