@@ -36,8 +36,8 @@ if TYPE_CHECKING:
 class Costs(NamedTuple):
     """The weights that were given, and the names of the rows and columns."""
 
-    entries: Entries
-    row_names: Names
+    entries: Entries  # a pair that is not among them is forbidden
+    row_names: Names  # one for each row, or None for indices, as in `col_names`
     col_names: Names
 
     def place(self, i: int) -> str:

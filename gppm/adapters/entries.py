@@ -6,7 +6,7 @@
 __all__ = ['MatrixLike', 'Sparse', 'Entries', 'entries_of', 'every_entry', 'is_sparse', 'labels_of', 'has_repeats', 'add_repeats']
 
 # %% ../../nbs/library/adapters/01_entries.ipynb #f08b816b
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol
 
@@ -18,7 +18,7 @@ from ..display import Names
 from ..errors import InputError, at, quote
 from ..fields.arithmetic import Element
 from ..fields.arrays import Array, object_array
-from ..fields.containers import as_array, with_gaps
+from ..fields.containers import as_array, refuse_dicts, with_gaps
 from ..fields.frames import axis_labels, in_memory, is_frame, library_of
 from ..fields.rounding import Written
 from ..matrix.interface import MAX_NODES
@@ -37,9 +37,9 @@ class Entries(NamedTuple):
     """The entries of a scalar matrix. A position may come more than once."""
 
     shape: tuple[int, int]
-    rows: Array
+    rows: Array  # flat, int64 and within the shape, as is `cols`
     cols: Array
-    values: Array
+    values: Array  # one for each position, in its own type and not yet read in any field
 
     def where(self, kept: Array) -> "Entries":
         """Only the entries that a mask selects."""
@@ -47,11 +47,6 @@ class Entries(NamedTuple):
 
 
 def _checked_shape(given: object, shape: tuple[int, ...]) -> tuple[int, int]:
-    if isinstance(given, Mapping) and not shape:
-        raise InputError(
-            "a dict is not a matrix of numbers; see PartitionedMatrix.from_blocks for a dict of "
-            "blocks, or make a DataFrame of it"
-        )
     if not shape:
         raise InputError(f"expected a matrix, such as a list of rows, not {quote(given)}")
     if len(shape) != 2:
@@ -71,6 +66,7 @@ def entries_of(matrix: Any, *, skip_gaps: bool = False) -> Entries:
     if is_sparse(matrix := in_memory(matrix)):
         return _stored_entries(matrix)
     cells = with_gaps(matrix) if skip_gaps else as_array(matrix)
+    refuse_dicts(cells)
     m, n = _checked_shape(matrix, (0, 0) if cells.shape == (0,) else cells.shape)
     if is_frame(matrix):
         warn_if_no_matrix(matrix, cells, *labels_of(matrix))

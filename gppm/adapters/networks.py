@@ -46,9 +46,9 @@ def _sides(
 class Bipartite(NamedTuple):
     """The nodes on each side, and the attributes of each edge by (row, col)."""
 
-    rows: list[Hashable]
+    rows: list[Hashable]  # each node of the graph is once in `rows` or in `cols`
     cols: list[Hashable]
-    edges: dict[tuple[int, int], dict[str, object]]
+    edges: dict[tuple[int, int], dict[str, object]]  # by places in those two lists
 
     def place(self, row: int, col: int) -> str:
         return f"edge {quote(self.rows[row])}–{quote(self.cols[col])}"

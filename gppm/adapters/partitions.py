@@ -25,7 +25,7 @@ from ..fields.extensions import as_field
 from ..fields.frames import in_memory
 from ..fields.numerals import index, integer, is_complex, rational
 from ..fields.rounding import Written
-from ..matrix.arguments import aligned
+from ..matrix.arguments import aligned_degrees
 from ..matrix.decimals import Decimals
 from ..matrix.partitioned import PartitionedMatrix
 
@@ -78,11 +78,11 @@ def _part_size(size: object) -> int:
 class Cut(NamedTuple):
     """A scalar matrix cut into blocks. Blocks with no entry other than 0 are left out."""
 
-    row_sizes: list[int]
+    row_sizes: list[int]  # 1 or 2 for each part, as in `col_sizes`
     col_sizes: list[int]
-    rows: Array
+    rows: Array  # with `cols`, the place of each block: sorted, and each place once
     cols: Array
-    blocks: Array
+    blocks: Array  # (n, 2, 2): the entries as they were given, padded with zeros
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -253,5 +253,5 @@ def from_matrix(
     rows, row_names = _named_parts(rows, row_labels, "rows")
     cols, col_names = _named_parts(cols, col_labels, "cols")
     field = _own_field(matrix) if field is None else field
-    A = from_entries(entries, rows, cols, aligned(degrees, matrix, row_names, col_names), field)
-    return A.with_names(row_names, col_names)
+    degrees = aligned_degrees(degrees, matrix, row_names, col_names)
+    return from_entries(entries, rows, cols, degrees, field).with_names(row_names, col_names)

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .entries import Entries, MatrixLike, entries_of
-from .partitions import Parts, cut, default_field
+from .partitions import Cut, Parts, cut, default_field
 from ..errors import InputError, at, quote, warn
 from ..fields.arithmetic import GF, Field, domain_of
 from ..fields.arrays import Array, object_array
@@ -123,7 +123,7 @@ def _constants(domain: Any) -> set["Expr"]:
         return set()
     return _constants(domain.domain).union(*map(variables, domain.symbols))
 
-
+# %% ../../nbs/library/adapters/04_symbolic.ipynb #6d0bd883
 def _factor_out(block: Array, t: "Expr", constants: set["Expr"]) -> tuple["Expr", int]:
     """The x and the d of a block, whose entries are replaced by their constants."""
     monomials = set()
@@ -137,6 +137,22 @@ def _factor_out(block: Array, t: "Expr", constants: set["Expr"]) -> tuple["Expr"
             "or see gppm.analyze"
         )
     return monomials.pop()
+
+
+def _factor_blocks(blocks: Cut, t: "Expr", constants: set["Expr"]) -> Array:
+    """The degree of each block, if no two share their x. The entries become their constants."""
+    owners: dict[Expr, tuple[int, int]] = {}
+    degrees = []
+    for place, block in zip(blocks.places(), blocks.blocks):
+        with at(f"block {place}"):
+            x, degree = _factor_out(block, t, constants)
+            if owners.setdefault(x, place) != place:
+                raise InputError(
+                    f"its variable {x} is in block {owners[x]} too; if it is the degree variable, "
+                    "say so with t=, and otherwise see gppm.analyze"
+                )
+        degrees.append(degree)
+    return object_array(degrees)
 
 # %% ../../nbs/library/adapters/04_symbolic.ipynb #8082d148
 def from_sympy(
@@ -187,22 +203,11 @@ def from_sympy(
     constants = _constants(getattr(field, "domain", None))
     symbols = set().union(*map(variables, entries.values))
     variable = degree_variable(t, symbols)
-
-    owners: dict[Expr, tuple[int, int]] = {}
-    degrees = []
-    for place, block in zip(blocks.places(), blocks.blocks):
-        with at(f"block {place}"):
-            x, degree = _factor_out(block, variable, constants)
-            if owners.setdefault(x, place) != place:
-                raise InputError(
-                    f"its variable {x} is in block {owners[x]} too; if it is the degree variable, "
-                    "say so with t=, and otherwise see gppm.analyze"
-                )
-        degrees.append(degree)
+    degrees = _factor_blocks(blocks, variable, constants)
     if t is not None and variable not in symbols:
         _warn_of_absence(variable, symbols - constants)
     numbers = blocks.blocks
-    return blocks.matrix(numbers, object_array(degrees), field or default_field(numbers.ravel()))
+    return blocks.matrix(numbers, degrees, field or default_field(numbers.ravel()))
 
 # %% ../../nbs/library/adapters/04_symbolic.ipynb #6de1c61e
 def to_sympy(A: PartitionedMatrix) -> "sympy.Matrix":

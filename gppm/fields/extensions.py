@@ -59,6 +59,30 @@ def polynomial_text(coefficients: Sequence[Rational], letter: str) -> int | str:
     terms = [numeral(x) + power for x, power in zip(coefficients, powers) if x]
     return re.sub(r"(?<![0-9/])1\*", "", "+".join(terms).replace("+-", "-"))
 
+# %% ../../nbs/library/fields/05_extensions.ipynb #e0510b78
+def _residues(prime: GF, text: str, length: int) -> list[int]:
+    return [prime.element(x) for x in parse_polynomial(text, "z", length)]
+
+
+def _flint_field(prime: GF, k: int, modulus: str | None) -> Any:
+    """python-flint's object for GF(p^k), once the size and the modulus are checked."""
+    try:
+        import flint
+    except ImportError:
+        raise InputError("GF(p^k) needs python-flint: pip install python-flint") from None
+    if not 1 <= k <= MAX_EXTENSION_DEGREE or prime.p**k >> MAX_EXTENSION_BITS:
+        raise InputError(
+            f"GF(p^k) needs 1 ≤ k ≤ {MAX_EXTENSION_DEGREE} and p^k < 2^{MAX_EXTENSION_BITS}"
+        )
+    if modulus is None:
+        coefficients = default_modulus(prime.p, k)
+    else:
+        coefficients = _residues(prime, str(modulus), k + 1)
+    polynomial = flint.fmpz_mod_poly_ctx(prime.p)(coefficients)
+    if polynomial.degree() != k or not polynomial.is_irreducible():
+        raise InputError(f"{quote(modulus)} is not irreducible of degree {k}")
+    return flint.fq_default_ctx(modulus=polynomial.monic())
+
 # %% ../../nbs/library/fields/05_extensions.ipynb #569e7231
 class FiniteField(Field):
     """The field GF(p^k), by python-flint. Its elements are written as polynomials in z.
@@ -97,30 +121,11 @@ class FiniteField(Field):
     elements_pickle = False
 
     def __init__(self, p: int, k: int, modulus: str | None = None) -> None:
-        try:
-            import flint
-        except ImportError:
-            raise InputError("GF(p^k) needs python-flint: pip install python-flint") from None
         self._prime, self.k = GF(p), integer(k)
-        self.p = self._prime.p
-        if not 1 <= self.k <= MAX_EXTENSION_DEGREE or self.p**self.k >> MAX_EXTENSION_BITS:
-            raise InputError(
-                f"GF(p^k) needs 1 ≤ k ≤ {MAX_EXTENSION_DEGREE} and p^k < 2^{MAX_EXTENSION_BITS}"
-            )
-        if modulus is None:
-            coefficients = default_modulus(self.p, self.k)
-        else:
-            coefficients = self._coefficients(str(modulus), self.k + 1)
-        polynomial = flint.fmpz_mod_poly_ctx(self.p)(coefficients)
-        if polynomial.degree() != self.k or not polynomial.is_irreducible():
-            raise InputError(f"{quote(modulus)} is not irreducible of degree {self.k}")
-        self.context = flint.fq_default_ctx(modulus=polynomial.monic())
+        self.p, self.context = self._prime.p, _flint_field(self._prime, self.k, modulus)
         self.modulus = str(polynomial_text([int(x) for x in self.context.modulus().coeffs()], "z"))
         self.name = f"GF({self.p}^{self.k}, {self.modulus})"
         self._zero = self.context.zero()
-
-    def _coefficients(self, text: str, length: int) -> list[int]:
-        return [self._prime.element(x) for x in parse_polynomial(text, "z", length)]
 
     def element(self, value: Any) -> Element:
         if isinstance(value, type(self._zero)):
@@ -129,7 +134,7 @@ class FiniteField(Field):
             except (TypeError, ValueError):
                 raise InputError(f"{quote(value)} belongs to another field than {self}") from None
         if isinstance(value, str):
-            return self.context(self._coefficients(value, self.k))
+            return self.context(_residues(self._prime, value, self.k))
         return self.context(self._prime.element(value))
 
     def encode(self, element: Element) -> int | str:
@@ -193,6 +198,75 @@ def _canonical(domain: "Domain", x: Element) -> Element:
 
     return x.raw_new(divided(x.numer), divided(x.denom))
 
+# %% ../../nbs/library/fields/05_extensions.ipynb #7f25d5aa
+def _from_expression(domain: "Domain", name: str, value: "Expr") -> Element:
+    import sympy
+
+    errors = sympy.polys.polyerrors
+    try:
+        decimals = {x: sympy.Rational(rational(x)) for x in value.atoms(sympy.Float)}
+        exact = value.xreplace(decimals).expand()
+        try:
+            return domain.from_sympy(exact)
+        except errors.CoercionFailed:
+            if not domain.is_FractionField:
+                raise
+            return domain.field.new(*map(domain.field.ring.from_expr, exact.as_numer_denom()))
+    except (errors.BasePolynomialError, ArithmeticError, TypeError, ValueError):
+        raise InputError(f"{quote(value)} is not in {name}; enlarge the field") from None
+
+
+def _sympy_complex(value: complex) -> "Expr":
+    import sympy
+
+    return sympy.Rational(rational(value.real)) + sympy.I * rational(value.imag)
+
+# %% ../../nbs/library/fields/05_extensions.ipynb #7a95b262
+class _Converter:
+    """Makes elements of a SymPy domain, which goes by `name` and has the prime field `prime`."""
+
+    def __init__(self, domain: "Domain", name: str, prime: Field) -> None:
+        from sympy.polys.polyerrors import CoercionFailed
+
+        self.domain, self.name, self.prime = domain, name, prime
+        try:
+            self.generators = named_generators(domain)
+        except CoercionFailed:
+            raise InputError(f"SymPy cannot compute in {domain}; use one frac_field") from None
+
+    def number(self, value: object) -> Element:
+        exact = self.prime.element(value)
+        top = self.domain.convert(exact.numerator)
+        return top if exact.denominator == 1 else top / self.domain.convert(exact.denominator)
+
+    def polynomial(self, coefficients: Sequence[object]) -> Element:
+        [unit] = self.generators.values()
+        terms = (self.number(x) * unit**n for n, x in enumerate(coefficients))
+        return sum(terms, self.domain.zero)
+
+    def element(self, value: Any) -> Element:
+        domain = self.domain
+        if isinstance(value, str) and domain.is_Composite:
+            return read_formula(value, self.generators, self.number)
+        if isinstance(value, str) and domain.is_QQ_I:
+            return self.polynomial(parse_polynomial(value, "ij", 2))
+        if isinstance(value, str) and domain.is_AlgebraicField:
+            return self.polynomial(parse_polynomial(value, "z", domain.mod.degree()))
+        if modulus_of(value):
+            return self.number(value)
+        if domain.of_type(value):
+            if domain.is_AlgebraicField and value.mod != domain.one.mod:
+                raise InputError(f"{quote(value)} belongs to another field than {self.name}")
+            return value
+        if other := domain_of(value):
+            value = other.to_sympy(value)
+        elif is_complex(value):
+            if domain.is_QQ_I:
+                return self.polynomial([value.real, value.imag])
+            value = _sympy_complex(value)
+        is_expression = hasattr(value, "atoms")
+        return _from_expression(domain, self.name, value) if is_expression else self.number(value)
+
 # %% ../../nbs/library/fields/05_extensions.ipynb #34deb28c
 class SymPyField(Field):
     """An exact field from `sympy.polys.domains`.
@@ -226,94 +300,33 @@ class SymPyField(Field):
     elements_pickle = False
 
     def __init__(self, domain: "Domain") -> None:
-        from sympy.polys.polyerrors import CoercionFailed
-
         if not hasattr(domain, "is_Field"):
             raise InputError(f"expected one of SymPy's domains, not {quote(domain)}")
         p = _check_tower(domain)
         if not domain.is_Field:
             raise InputError(f"SymPy's domain {domain} is not a field; use its get_field()")
-        self.domain, self._prime = domain, GF(p) if p else QQ
-        self.name = "QQ(i)" if domain.is_QQ_I else str(domain)
-        try:
-            self._generators = named_generators(domain)
-        except CoercionFailed:
-            raise InputError(f"SymPy cannot compute in {domain}; use one frac_field") from None
+        self.domain, self.name = domain, "QQ(i)" if domain.is_QQ_I else str(domain)
+        self._converter = _Converter(domain, self.name, GF(p) if p else QQ)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _from_recipe, _recipe(self.domain)
 
-    def _rational(self, value: object) -> Element:
-        exact = self._prime.element(value)
-        top = self.domain.convert(exact.numerator)
-        return top if exact.denominator == 1 else top / self.domain.convert(exact.denominator)
-
-    def _polynomial(self, coefficients: Sequence[object]) -> Element:
-        [unit] = self._generators.values()
-        terms = (self._rational(x) * unit**n for n, x in enumerate(coefficients))
-        return sum(terms, self.domain.zero)
-
     def element(self, value: Any) -> Element:
-        return _canonical(self.domain, self._element(value))
+        return _canonical(self.domain, self._converter.element(value))
 
     def line(self, x: Element, y: Element) -> Line:
         first, second = super().line(x, y)
         return _canonical(self.domain, first), _canonical(self.domain, second)
-
-    def _element(self, value: Any) -> Element:
-        domain = self.domain
-        if isinstance(value, str) and domain.is_Composite:
-            return read_formula(value, self._generators, self._rational)
-        if isinstance(value, str) and domain.is_QQ_I:
-            return self._polynomial(parse_polynomial(value, "ij", 2))
-        if isinstance(value, str) and domain.is_AlgebraicField:
-            return self._polynomial(parse_polynomial(value, "z", domain.mod.degree()))
-        if modulus_of(value):
-            return self._rational(value)
-        if domain.of_type(value):
-            if domain.is_AlgebraicField and value.mod != domain.one.mod:
-                raise InputError(f"{quote(value)} belongs to another field than {self}")
-            return value
-        if other := domain_of(value):
-            return _from_expression(self, other.to_sympy(value))
-        if is_complex(value):
-            if domain.is_QQ_I:
-                return self._polynomial([value.real, value.imag])
-            return _from_expression(self, _sympy_complex(value))
-        return _from_expression(self, value) if hasattr(value, "atoms") else self._rational(value)
 
     def encode(self, element: Element) -> int | str:
         if self.domain.is_QQ_I:
             return polynomial_text([rational(element.x), rational(element.y)], "i")
         if self.domain.is_AlgebraicField:
             return polynomial_text([rational(x) for x in reversed(element.to_list())], "z")
-        return write_formula(self.domain, element, list(self._generators))
+        return write_formula(self.domain, element, list(self._converter.generators))
 
     def is_zero(self, value: Element) -> bool:
         return not value
-
-# %% ../../nbs/library/fields/05_extensions.ipynb #5dcecb87
-def _from_expression(field: SymPyField, value: "Expr") -> Element:
-    import sympy
-
-    domain, errors = field.domain, sympy.polys.polyerrors
-    try:
-        decimals = {x: sympy.Rational(rational(x)) for x in value.atoms(sympy.Float)}
-        exact = value.xreplace(decimals).expand()
-        try:
-            return domain.from_sympy(exact)
-        except errors.CoercionFailed:
-            if not domain.is_FractionField:
-                raise
-            return domain.field.new(*map(domain.field.ring.from_expr, exact.as_numer_denom()))
-    except (errors.BasePolynomialError, ArithmeticError, TypeError, ValueError):
-        raise InputError(f"{quote(value)} is not in {field}; enlarge the field") from None
-
-
-def _sympy_complex(value: complex) -> "Expr":
-    import sympy
-
-    return sympy.Rational(rational(value.real)) + sympy.I * rational(value.imag)
 
 # %% ../../nbs/library/fields/05_extensions.ipynb #279a072d
 _FINITE = re.compile(r"GF\(([0-9]+)(?:\^([0-9]+)(?:,(.+))?)?\)", re.IGNORECASE)

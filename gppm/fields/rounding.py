@@ -143,7 +143,7 @@ class Rounded(NamedTuple):
 
     real: Rational
     imag: Rational
-    doubt: Rational
+    doubt: Rational  # in the norm of `size`; 0 for an exact number
 
     @property
     def size(self) -> Rational:

@@ -53,8 +53,8 @@ def _numbers(body: bytes, width: int) -> tuple[Array, Array]:
 class Bulk(NamedTuple):
     """The entries of a matrix, whose values are `entries.values * 10**exponents`."""
 
-    entries: Entries
-    exponents: Array
+    entries: Entries  # each position once, mirror images included; the values are int64
+    exponents: Array  # int64, one for each entry
 
 
 def read_bulk(text: str) -> Bulk | None:

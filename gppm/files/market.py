@@ -29,9 +29,9 @@ MIRRORS = {"general": None, "symmetric": (1, 1), "skew-symmetric": (-1, -1), "he
 class Banner(NamedTuple):
     """The last three words of the first line."""
 
-    layout: str
-    kind: str
-    symmetry: str
+    layout: str  # "coordinate" or "array"
+    kind: str  # a key of WIDTHS
+    symmetry: str  # a key of MIRRORS
 
 
 def _banner(line: str) -> Banner:
@@ -61,12 +61,12 @@ def _size(words: list[str], banner: Banner) -> tuple[int, int, int]:
 
 # %% ../../nbs/library/files/05_market.ipynb #a3265634
 class Head(NamedTuple):
-    """What a file says before its entries, and the number of the line that gives its size."""
+    """What a file says before its entries."""
 
     banner: Banner
-    shape: tuple[int, int]
-    length: int
-    line: int
+    shape: tuple[int, int]  # square, unless the symmetry is "general"
+    length: int  # how many lines of data must follow
+    line: int  # the number of the line that gives the size
 
 
 def read_head(lines: Iterator[tuple[int, str]]) -> Head:

@@ -37,8 +37,8 @@ _REMEDY = "the option decimal ('.' or ',') settles it"
 class Marks(NamedTuple):
     """What the caller, the cells and the delimiter say about the decimal mark."""
 
-    given: str | None
-    shown: str | None
+    given: str | None  # by the caller: ".", "," or None. It outranks the others
+    shown: str | None  # by the first cell that shows one
     delimiter: str
 
     def plain(self, cell: str) -> str:

@@ -56,8 +56,8 @@ def _looks_like_data(line: str) -> bool:
 class Header(NamedTuple):
     """A line that names columns. An unnamed column is ""."""
 
-    delimiter: str
-    names: list[str]
+    delimiter: str  # one of DELIMITERS
+    names: list[str]  # in lower case, with no spaces or quotes
     escaped: set[str]  # those of row and col whose name has an apostrophe in front
 
     @property

@@ -132,10 +132,10 @@ def _refuse_repeats(
 
 
 def _shape(
-    given: Sequence[int] | None, places: list[tuple[int, int]], sides: list[Names]
+    given: tuple[int, int] | None, places: list[tuple[int, int]], sides: list[Names]
 ) -> list[int]:
     least = [max((place[i] for place in places), default=-1) + 1 for i in (0, 1)]
-    shape = least if given is None else list(checked_shape(given))
+    shape = least if given is None else list(given)
     for size, names in zip(shape, sides):
         if names and len(names) != size:
             raise InputError(f"shape says {size} where the table has {len(names)} names; omit it")
@@ -160,7 +160,8 @@ def read_table(
     def column(name: str, read: Callable[[str], T]) -> list[T]:
         return _converted(lines, name, table[name], read)
 
-    mu, nu = (MAX_NODES, MAX_NODES) if shape is None else checked_shape(shape)
+    given = None if shape is None else checked_shape(shape)
+    mu, nu = given or (MAX_NODES, MAX_NODES)
     rows = column("row", _node(named["row"], mu, "row", marks))
     cols = column("col", _node(named["col"], nu, "column", marks))
     are_floats = all(_is_dump(cell) for name in COLUMNS[2:6] for cell in table[name])
@@ -170,7 +171,7 @@ def read_table(
     degrees = column("degree", lambda cell: integer(_numeral(cell, marks)))
     _refuse_repeats(lines, places := list(zip(rows, cols)), table)
     blocks = np.stack([object_array(values) for values in entries], axis=1).reshape(-1, 2, 2)
-    shape = _shape(shape, places, list(named.values()))
+    shape = _shape(given, places, list(named.values()))
     A = PartitionedMatrix.from_coordinates(rows, cols, blocks, degrees, shape, field)
     _warn_of_thousands(lines, numeric, marks)
     written = np.array(list(texts.values()), dtype=object).T

@@ -16,21 +16,26 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..display import Displayable, Names, Table, read_names, short
-from ..errors import InputError, at, items, quote, record
+from ..errors import InputError, quote
 from ..fields.arithmetic import QQ, Field, determinant
 from ..fields.arrays import Array
-from ..fields.containers import as_array
 from ..fields.extensions import as_field
 from ..fields.rounding import warn_if_nearly_singular
 from gppm.matrix.arguments import (
-    checked_indices,
     checked_sizes,
     columns_of,
+    coordinate_arrays,
     dense_arrays,
-    warn_if_misaligned,
 )
 from .decimals import Decimals
-from .interface import INSTANCE_FORMAT, MAX_NODES, Edge, checked_shape, instance_record
+from gppm.matrix.interface import (
+    LABELS,
+    MAX_NODES,
+    Edge,
+    checked_shape,
+    instance_record,
+    read_instance,
+)
 from .products import Products
 from .storage import BlockTable, build_table
 
@@ -75,7 +80,7 @@ class _Stored:
 
     shape: tuple[int, int]  # the numbers of block rows and block columns, at most MAX_NODES
     field: Field
-    _table: BlockTable  # every block in it is nonzero in `field`, and lies within `shape`
+    table: BlockTable  # its blocks are nonzero in `field` and lie within `shape`; never changed
 
     def _fill(
         self,
@@ -87,7 +92,7 @@ class _Stored:
         degrees: Array | Products,
     ) -> None:
         self.shape, self.field = checked_shape(shape), as_field(field)
-        self._table = build_table(self.field, rows, cols, entries, degrees)
+        self.table = build_table(self.field, rows, cols, entries, degrees)
         if not isinstance(entries, Decimals):
             warn_if_nearly_singular(rows, cols, entries)
 
@@ -104,24 +109,19 @@ class _Stored:
         >>> gppm.PartitionedMatrix([[[[1, 0.5], [0, 3]]]], [[5]]).blocks()
         {(0, 0): ([[1, Fraction(1, 2)], [0, 3]], 5)}
         """
-        table = self._table
+        table = self.table
         values = zip(table.entries.reshape(-1, 2, 2).tolist(), table.degrees.tolist())
         return dict(zip(zip(table.rows.tolist(), table.cols.tolist()), values))
 
     @property
     def block_count(self) -> int:
         """The number of nonzero blocks."""
-        return len(self._table.rows)
-
-    @property
-    def table(self) -> BlockTable:
-        """The nonzero blocks in arrays, for the library's own use. They must not be changed."""
-        return self._table
+        return len(self.table.rows)
 
     @cached_property
     def edges(self) -> Edges:
         """The nonzero blocks one at a time, as the algorithm reads them."""
-        return Edges(self.field, self._table, self.shape[0])
+        return Edges(self.field, self.table, self.shape[0])
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, _Stored):
@@ -175,17 +175,8 @@ class _Sparse(_Stored):
         >>> gppm.PartitionedMatrix.from_coordinates([2], [0], [[[1, 0], [0, 1]]], [5], (3, 3))
         <PartitionedMatrix 3×3 over QQ, 1 nonzero blocks>
         """
-        mu, nu = checked_shape(shape)
-        warn_if_misaligned(rows, cols, blocks, degrees)
-        rows, cols = checked_indices(rows, mu, "row"), checked_indices(cols, nu, "column")
-        blocks = blocks if isinstance(blocks, Decimals) else as_array(blocks)
-        degrees = degrees if isinstance(degrees, Products) else as_array(degrees)
-        n = len(rows)
-        given = (cols.shape, (0, 2, 2) if 0 in blocks.shape else blocks.shape, degrees.shape)
-        if given != ((n,), (n, 2, 2), (n,)):
-            raise InputError(f"for {n} rows, cols, blocks and degrees cannot have shapes {given}")
-        matrix = cls.__new__(cls)
-        matrix._fill(shape, field, rows, cols, blocks.reshape(-1, 4), degrees)
+        matrix, shape = cls.__new__(cls), checked_shape(shape)
+        matrix._fill(shape, field, *coordinate_arrays(rows, cols, blocks, degrees, shape))
         return matrix
 
     @classmethod
@@ -225,9 +216,6 @@ class _Sparse(_Stored):
         return cls.from_coordinates(rows, cols, entries, degrees, shape, field)
 
 # %% ../../nbs/library/matrix/06_partitioned.ipynb #66338eb0
-_LABELS = ("row_names", "col_names", "row_sizes", "col_sizes")
-
-
 class _Labelled(_Sparse):
     """The names and the sizes of the parts."""
 
@@ -286,7 +274,7 @@ class _Labelled(_Sparse):
         >>> gppm.PartitionedMatrix([[[[1, 2], [0, 0]]]], [[0]]).with_sizes([1], None).order
         (1, 2)
         """
-        table, (mu, nu) = self._table, self.shape
+        table, (mu, nu) = self.table, self.shape
         _, right, lower, corner = table.support().T
         return self._replace(
             row_sizes=checked_sizes(rows, mu, table.rows[lower | corner], "row"),
@@ -301,7 +289,7 @@ class _Labelled(_Sparse):
 
     @property
     def _labels(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in _LABELS}
+        return {key: getattr(self, key) for key in LABELS}
 
     def _replace(self, **labels: object) -> Self:
         matrix = type(self).__new__(type(self))
@@ -325,7 +313,7 @@ class _Related(_Labelled):
         >>> gppm.PartitionedMatrix.from_blocks({(0, 1): ([[1, 2], [3, 4]], 5)}).transpose().blocks()
         {(1, 0): ([[1, 3], [2, 4]], 5)}
         """
-        table = self._table
+        table = self.table
         blocks = table.stored_entries[:, [0, 2, 1, 3]].reshape(-1, 2, 2)
         matrix = self.from_coordinates(
             table.cols, table.rows, blocks, table.stored_degrees, self.shape[::-1], self.field
@@ -349,10 +337,10 @@ class _Related(_Labelled):
         >>> A.without_empty_nodes()
         (<PartitionedMatrix 1×1 over QQ, 1 nonzero blocks>, array([7]), array([2]))
         """
-        table, matrix = copy(self._table), type(self).__new__(type(self))
+        table, matrix = copy(self.table), type(self).__new__(type(self))
         rows, table.rows = np.unique(table.rows, return_inverse=True)
         cols, table.cols = np.unique(table.cols, return_inverse=True)
-        vars(matrix).update(shape=(len(rows), len(cols)), field=self.field, _table=table)
+        vars(matrix).update(shape=(len(rows), len(cols)), field=self.field, table=table)
         return matrix, rows, cols
 
 # %% ../../nbs/library/matrix/06_partitioned.ipynb #10e0966e
@@ -385,17 +373,7 @@ class _Saved(_Related):
         >>> gppm.PartitionedMatrix.from_dict(A.to_dict()) == A
         True
         """
-        record(data, ["format", "field", "shape", "blocks"], _LABELS)
-        if data["format"] != INSTANCE_FORMAT:
-            raise InputError(f"the format is {quote(data['format'])}, not {INSTANCE_FORMAT!r}")
-        blocks, keys = [], ["row", "col", "matrix", "degree"]
-        for i, block in enumerate(items(data["blocks"], "a list of blocks")):
-            if type(block) is not dict or list(block) != keys:
-                with at(f"blocks[{i}]"):
-                    record(block, keys)
-            blocks.append(((block["row"], block["col"]), (block["matrix"], block["degree"])))
-        with at("shape"):
-            shape = checked_shape(data["shape"])
+        blocks, shape = read_instance(data)
         matrix = cls.from_blocks(blocks, shape, data["field"] if field is None else field)
         matrix = matrix.with_names(data.get("row_names"), data.get("col_names"))
         return matrix.with_sizes(data.get("row_sizes"), data.get("col_sizes"))
@@ -417,7 +395,7 @@ class _Saved(_Related):
         return instance_record(self.shape, self.field, self.blocks()) | labels
 
     def __reduce__(self) -> tuple[Any, ...]:
-        table, entries = self._table, self._table.stored_entries
+        table, entries = self.table, self.table.stored_entries
         if not self.field.elements_pickle:
             entries = np.frompyfunc(self.field.encode, 1, 1)(table.entries)
         columns = table.rows, table.cols, entries.reshape(-1, 2, 2), table.stored_degrees

@@ -41,10 +41,10 @@ class Replay:
     """The state that the first few changes lead to."""
 
     def __init__(self, shape: tuple[int, int]) -> None:
-        self.height, self.applied = shape[0], 0
-        self.lines: list[Line] = [(1, 0), (0, 1)] * sum(shape)
-        self.potentials = [(0, 0)] * len(self.lines)
-        self.mates = [UNMATCHED] * (2 * shape[0])
+        self.height, self.applied = shape[0], 0  # block rows, and changes taken so far
+        self.lines: list[Line] = [(1, 0), (0, 1)] * sum(shape)  # by slot
+        self.potentials = [(0, 0)] * len(self.lines)  # (offset, rate), by slot
+        self.mates = [UNMATCHED] * (2 * shape[0])  # by row slot
         self.touched: set[int] = set()  # every slot that some change has named
 
     def apply(self, change: Change) -> None:
@@ -79,7 +79,7 @@ class ChangeLog(Sequence[Certificate]):
 
     def __init__(self, shape: tuple[int, int], changes: list[Change]) -> None:
         self.shape, self.changes = shape, changes
-        self._idle: list[Replay] = []
+        self._idle: list[Replay] = []  # at most one, which no thread is using
 
     def __len__(self) -> int:
         return len(self.changes)
@@ -94,8 +94,11 @@ class ChangeLog(Sequence[Certificate]):
         wanted = range(len(self))[k]
         if isinstance(wanted, range):
             return [self[i] for i in wanted]
-        replay = self._borrow()
-        if replay is None or replay.applied > wanted + 1:
+        try:
+            replay = self._idle.pop()  # taken, so that no two threads share one
+        except IndexError:
+            replay = Replay(self.shape)
+        if replay.applied > wanted + 1:
             replay = Replay(self.shape)
         for change in self.changes[replay.applied : wanted + 1]:
             replay.apply(change)
@@ -103,27 +106,12 @@ class ChangeLog(Sequence[Certificate]):
         self._idle[:] = [replay]
         return certificate
 
-    def _borrow(self) -> Replay | None:
-        try:
-            return self._idle.pop()  # taken, so that no two threads share one
-        except IndexError:
-            return None
-
     def __reduce__(self) -> tuple[Any, ...]:
         return ChangeLog, (self.shape, self.changes)
 
     def to_list(self) -> list[dict[str, Any]]:
         """The changes as plain data."""
-        return [
-            {
-                "delta": json_number(delta),
-                "c": json_number(c),
-                "lines": [[slot, write_line(line)] for slot, line in lines.items()],
-                "mates": [[a, None if b == UNMATCHED else b] for a, b in mates.items()],
-                "potentials": [[v, json_number(x), rate] for v, x, rate in potentials.tolist()],
-            }
-            for delta, c, lines, mates, potentials in self.changes
-        ]
+        return list(map(_write_change, self.changes))
 
     @classmethod
     def from_list(cls, shape: tuple[int, int], data: object) -> Self:
@@ -131,6 +119,16 @@ class ChangeLog(Sequence[Certificate]):
         return cls(shape, list(read_each(data, "changes", lambda x: _read_change(shape, x))))
 
 # %% ../../nbs/library/proofs/02_certificate_log.ipynb #37f26720
+def _write_change(change: Change) -> dict[str, Any]:
+    return {
+        "delta": json_number(change.delta),
+        "c": json_number(change.c),
+        "lines": [[slot, write_line(line)] for slot, line in change.lines.items()],
+        "mates": [[a, None if b == UNMATCHED else b] for a, b in change.mates.items()],
+        "potentials": [[v, json_number(x), rate] for v, x, rate in change.potentials.tolist()],
+    }
+
+
 def _read_change(shape: tuple[int, int], given: object) -> Change:
     from gppm.fields.arrays import pack
 

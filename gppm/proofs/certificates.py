@@ -106,8 +106,8 @@ class Certificate(Displayable):
     k: int
     delta: int
     c: int
-    pairs: tuple[Pair, ...]
-    rows: tuple[Node, ...]
+    pairs: tuple[Pair, ...]  # if the certificate is true: k of them, and no slot in two
+    rows: tuple[Node, ...]  # if it is true: independent lines and p ≥ 0 at each, as in `cols`
     cols: tuple[Node, ...]
 
     def to_dict(self) -> dict[str, Any]:

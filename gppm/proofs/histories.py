@@ -16,6 +16,11 @@ from ..fields.arrays import Array, magnitude
 class History:
     """The stretches into which records cut the range `span`, for each slot."""
 
+    slot: Array  # of each stretch; they are sorted by slot and then by `start`
+    start: Array  # a slot's stretches cover `span`, with no gap or overlap
+    end: Array  # above `start`, and not included
+    record: Array  # the record that holds during it
+
     def __init__(self, slot: Array, start: Array, end: Array, record: Array, span: range) -> None:
         self.slot, self.start, self.end, self.record, self.span = slot, start, end, record, span
         self.keys = slot * span.stop + start  # sorted; `slot` is int64, as the products need

@@ -57,6 +57,10 @@ def _pairing(u: Array, form: Array, v: Array) -> Array:
 class Vectors:
     """A list of vectors. The tests take arrays of indices into it."""
 
+    exact: Array  # (2, n): the entries, as objects that the field computes with
+    bits: Array  # the length of each vector's longer entry; 64 or more if int64 cannot hold it
+    machine: Array  # `exact` in int64 where `bits` is below 64; elsewhere, over ℚ, modulo PRIME
+
     def __init__(self, field: Field, vectors: Sequence[Line]) -> None:
         self.field, entries = field, object_array(_entries(field, vectors))
         self.modulus = field.p if isinstance(field, GF) and field.p < 2**63 else 0

@@ -60,7 +60,7 @@ class LogChecker:
     """Checks a whole log at once, and gives the verdicts in turn."""
 
     def __init__(self, A: PartitionedMatrix, log: ChangeLog, progress: bool | None = False) -> None:
-        self.A, self.log, self.k = A, log, -1
+        self.A, self.log, self.k = A, log, -1  # every certificate before k is true
         self.fault = first_fault(A, log.changes, progress)
 
     def check(self, change: Change) -> None:

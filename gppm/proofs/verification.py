@@ -125,9 +125,11 @@ def as_proof(x: object) -> Proof:
         kind = Result if "format" in x else RankCertificate if "rank" in x else Certificate
         return kind.from_dict(x)
     if not isinstance(x, Proof):
-        advice = "; for an assignment or a model x, call verify(x.matrix, x.result)"
-        if not hasattr(x, "result"):
-            advice = "; read a file with gppm.load_result" * isinstance(x, str | PathLike)
+        advice = ""
+        if hasattr(x, "result"):
+            advice = "; for an assignment or a model x, call verify(x.matrix, x.result)"
+        elif isinstance(x, str | PathLike):
+            advice = "; read a file with gppm.load_result"
         raise InputError(
             f"expected a certificate, a rank certificate or a result, not {quote(x)}{advice}"
         )

@@ -258,6 +258,7 @@ def test_booleans_are_zero_and_one():
         (np.ones((2, 2), "m8[ns]"), "divide"),
         (pd.DataFrame({"a": pd.to_timedelta([1], "s"), "b": [1]}), "divide"),
         (np.ones((2, 2, 2)), r"2 dimensions.*\(2, 2, 2\)"),
+        ([{"a": 1, "b": 2}, {"a": 3, "b": 4}], "list of dicts.*DataFrame"),
         ({(0, 0): 1}, "dict"),
         ([[1, 2], [3]], r"unequal lengths.*\[1\]"),
         (np.zeros(2, "i4,i4"), "named fields"),

@@ -112,6 +112,14 @@ def test_what_is_no_exact_field(domain):
         gppm.SymPyField(domain)
 
 
+def test_a_value_of_another_kind_is_converted_or_refused():
+    field = as_field(QQ_I.frac_field(a))
+    assert field.element(0.5 + 2j) == field.element("1/2 + 2*I")
+    assert field.element(QQ[a](a)) == field.element("a")
+    with pytest.raises(gppm.InputError, match=r"b is not in QQ_I\(a\); enlarge"):
+        field.element(b)
+
+
 @pytest.mark.parametrize(
     ("domain", "rank"),
     [(QQ, 2), (ZZ, 2), (QQ_I, 2), (sympy.RR, 2), (GF(5), 1), (QQ.frac_field(a), 2)],

@@ -62,6 +62,13 @@ def test_the_matrix_keeps_its_own_copy():
     assert proved(A) == (0, 3, 6)
 
 
+def test_records_of_blocks_are_pointed_to_their_constructor(A):
+    with pytest.raises(gppm.InputError, match=r"list of dicts.*from_dict"):
+        PartitionedMatrix(A.to_dict()["blocks"], [5, 4, 4, 2])
+    with pytest.raises(gppm.InputError, match="from_blocks"):
+        PartitionedMatrix(A.blocks(), [5, 4, 4, 2])
+
+
 def test_storage_follows_the_blocks():
     A = PartitionedMatrix.from_blocks({(999_999, 5): (ONE, 1)}, shape=(10**6, 10**6))
     assert 0 < sum(getattr(column, "nbytes", 0) for column in vars(A.table).values()) < 1000

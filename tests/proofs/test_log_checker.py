@@ -173,6 +173,14 @@ def test_forged_rank_certificates(seed):
     assert verdicts == {False, True}
 
 
+def test_a_checker_judges_the_change_that_it_is_given(A):
+    log = gppm.solve(A).certificates
+    checker = log_checker.LogChecker(A, log)
+    checker.check(log.changes[0])
+    with pytest.raises(gppm.CertificateError, match="Weight"):
+        checker.check(log.changes[1]._replace(delta=6))
+
+
 def test_float_entries_are_tested_exactly():
     rng = np.random.default_rng(0)
     blocks, degrees = rng.normal(size=(6, 6, 2, 2)), rng.integers(0, 99, (6, 6))
