@@ -74,72 +74,67 @@ class Edges(dict[tuple[int, int], Edge]):
         edge = self[key] = Edge(form, self._table.stored_degrees.item(i), rank)
         return edge
 
-# %% ../../nbs/library/matrix/06_partitioned.ipynb #d424b0db
-class PartitionedMatrix(Displayable):
-    """A matrix of 2×2 blocks, each times its own variable and a power of t.
-
-    The matrix keeps its own copy of what it is given, and does not change afterwards.
-
-    Parameters
-    ----------
-    blocks : array_like, shape (mu, nu, 2, 2)
-        The coefficients: integers, fractions, floats, numerals such as ``"-3/7"``, or elements
-        of `field`. A float means its shortest decimal. A block that is zero is absent.
-    degrees : array_like, shape (mu, nu)
-        The power of t in each block: integers of any size and sign.
-    field : Field or str, optional
-        `QQ` by default. A name such as ``"GF(7)"`` or ``"QQ(i)"``, or a SymPy domain, will do.
-
-    Attributes
-    ----------
-    shape : (int, int)
-        The numbers of block rows and block columns.
-    field : Field
-        The field of the entries.
-    row_names, col_names : tuple or None
-        See `with_names`.
-    row_sizes, col_sizes : tuple of int or None
-        See `with_sizes`.
-
-    Raises
-    ------
-    InputError
-        If the shapes disagree, a degree is not whole, or an entry has no value in the field.
-
-    Warns
-    -----
-    NearlySingularWarning
-        If a block of rank 2 may be one of rank 1 that was rounded.
-
-    Notes
-    -----
-    Memory is linear in the number of nonzero blocks. Machine integers, and floats over `QQ`,
-    are converted in bulk; other entries one by one.
-
-    Examples
-    --------
-    >>> A = gppm.PartitionedMatrix([[[[1, 2], [3, 4]], [[1, 1], [1, 1]]]], [[3, 5]])
-    >>> A
-    <PartitionedMatrix 1×2 over QQ, 2 nonzero blocks>
-    >>> gppm.solve(A).deltas
-    (0, 5, 8)
-    """
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #ef9b8530
+class _Stored:
+    """The blocks, and what is read straight from them."""
 
     shape: tuple[int, int]  # the numbers of block rows and block columns, at most MAX_NODES
     field: Field
     table: BlockTable  # its blocks are nonzero in `field` and lie within `shape`; never changed
-    row_names: Names = None  # one for each block row, or None for indices
-    col_names: Names = None
-    row_sizes: tuple[int, ...] | None = None  # each is 1 or 2, and some is 1; or else None
-    col_sizes: tuple[int, ...] | None = None
 
-    def __init__(self, blocks: "ArrayLike", degrees: "ArrayLike", field: Field | str = QQ) -> None:
-        entries, powers, row_names, col_names = dense_arrays(blocks, degrees)
-        shape = checked_shape(powers.shape)
-        rows, cols = np.indices(shape, dtype=np.int64).reshape(2, -1)
-        self._fill(shape, field, rows, cols, entries.reshape(-1, 4), powers.ravel())
-        if row_names or col_names:  # an xarray's coordinates
-            self.row_names, self.col_names = row_names, col_names
+    def _fill(
+        self,
+        shape: Sequence[int],
+        field: Field | str,
+        rows: Array,
+        cols: Array,
+        entries: Array | Decimals,
+        degrees: Array | Products,
+    ) -> None:
+        self.shape, self.field = checked_shape(shape), as_field(field)
+        self.table = build_table(self.field, rows, cols, entries, degrees)
+        if not isinstance(entries, Decimals):
+            warn_if_nearly_singular(rows, cols, entries)
+
+    def blocks(self) -> dict[tuple[int, int], tuple[list[list[Any]], int]]:
+        """The nonzero blocks, as `from_blocks` takes them.
+
+        Returns
+        -------
+        dict
+            ``{(row, col): (block, degree)}``, with exact entries, by row and then by column.
+
+        Examples
+        --------
+        >>> gppm.PartitionedMatrix([[[[1, 0.5], [0, 3]]]], [[5]]).blocks()
+        {(0, 0): ([[1, Fraction(1, 2)], [0, 3]], 5)}
+        """
+        table = self.table
+        values = zip(table.entries.reshape(-1, 2, 2).tolist(), table.degrees.tolist())
+        return dict(zip(zip(table.rows.tolist(), table.cols.tolist()), values))
+
+    @property
+    def block_count(self) -> int:
+        """The number of nonzero blocks."""
+        return len(self.table.rows)
+
+    @cached_property
+    def edges(self) -> Edges:
+        """The nonzero blocks one at a time, as the algorithm reads them."""
+        return Edges(self.field, self.table, self.shape[0])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, _Stored):
+            return NotImplemented
+        same_kind = (self.shape, self.field) == (other.shape, other.field)
+        return same_kind and self.blocks() == other.blocks()
+
+    def __hash__(self) -> int:
+        return hash((self.shape, self.field, self.block_count))
+
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #114cf13d
+class _Sparse(_Stored):
+    """Construction from the nonzero blocks alone."""
 
     @classmethod
     def from_coordinates(
@@ -220,46 +215,14 @@ class PartitionedMatrix(Displayable):
             shape = int(rows.max(initial=-1)) + 1, int(cols.max(initial=-1)) + 1
         return cls.from_coordinates(rows, cols, entries, degrees, shape, field)
 
-    def _fill(
-        self,
-        shape: tuple[int, int],
-        field: Field | str,
-        rows: Array,
-        cols: Array,
-        entries: Array | Decimals,
-        degrees: Array | Products,
-    ) -> None:
-        self.shape, self.field = shape, as_field(field)
-        self.table = build_table(self.field, rows, cols, entries, degrees)
-        if not isinstance(entries, Decimals):
-            warn_if_nearly_singular(rows, cols, entries)
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #66338eb0
+class _Labelled(_Sparse):
+    """The names and the sizes of the parts."""
 
-    def blocks(self) -> dict[tuple[int, int], tuple[list[list[Any]], int]]:
-        """The nonzero blocks, as `from_blocks` takes them.
-
-        Returns
-        -------
-        dict
-            ``{(row, col): (block, degree)}``, with exact entries, by row and then by column.
-
-        Examples
-        --------
-        >>> gppm.PartitionedMatrix([[[[1, 0.5], [0, 3]]]], [[5]]).blocks()
-        {(0, 0): ([[1, Fraction(1, 2)], [0, 3]], 5)}
-        """
-        table = self.table
-        values = zip(table.entries.reshape(-1, 2, 2).tolist(), table.degrees.tolist())
-        return dict(zip(zip(table.rows.tolist(), table.cols.tolist()), values))
-
-    @property
-    def block_count(self) -> int:
-        """The number of nonzero blocks."""
-        return len(self.table.rows)
-
-    @cached_property
-    def edges(self) -> Edges:
-        """The nonzero blocks one at a time, as the algorithm reads them."""
-        return Edges(self.field, self.table, self.shape[0])
+    row_names: Names = None  # one for each block row, or None for indices
+    col_names: Names = None
+    row_sizes: tuple[int, ...] | None = None  # each is 1 or 2, and some is 1; or else None
+    col_sizes: tuple[int, ...] | None = None
 
     def with_names(self, rows: Sequence[Hashable] | None, cols: Sequence[Hashable] | None) -> Self:
         """The same matrix with a name for each block row and column. Results keep the names.
@@ -333,6 +296,10 @@ class PartitionedMatrix(Displayable):
         vars(matrix).update(vars(self), **labels)
         return matrix
 
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #d9cc9032
+class _Related(_Labelled):
+    """Other matrices with the same sequence."""
+
     def transpose(self) -> Self:
         """The transposed matrix, which has the same δ sequence.
 
@@ -375,6 +342,10 @@ class PartitionedMatrix(Displayable):
         cols, table.cols = np.unique(table.cols, return_inverse=True)
         vars(matrix).update(shape=(len(rows), len(cols)), field=self.field, table=table)
         return matrix, rows, cols
+
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #10e0966e
+class _Saved(_Related):
+    """The matrix as plain data, and back."""
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any], field: Field | str | None = None) -> Self:
@@ -430,14 +401,63 @@ class PartitionedMatrix(Displayable):
         columns = table.rows, table.cols, entries.reshape(-1, 2, 2), table.stored_degrees
         return self.from_coordinates, (*columns, self.shape, self.field), self._labels
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, PartitionedMatrix):
-            return NotImplemented
-        same_kind = (self.shape, self.field) == (other.shape, other.field)
-        return same_kind and self.blocks() == other.blocks()
+# %% ../../nbs/library/matrix/06_partitioned.ipynb #d424b0db
+class PartitionedMatrix(_Saved, Displayable):
+    """A matrix of 2×2 blocks, each times its own variable and a power of t.
 
-    def __hash__(self) -> int:
-        return hash((self.shape, self.field, self.block_count))
+    The matrix keeps its own copy of what it is given, and does not change afterwards.
+
+    Parameters
+    ----------
+    blocks : array_like, shape (mu, nu, 2, 2)
+        The coefficients: integers, fractions, floats, numerals such as ``"-3/7"``, or elements
+        of `field`. A float means its shortest decimal. A block that is zero is absent.
+    degrees : array_like, shape (mu, nu)
+        The power of t in each block: integers of any size and sign.
+    field : Field or str, optional
+        `QQ` by default. A name such as ``"GF(7)"`` or ``"QQ(i)"``, or a SymPy domain, will do.
+
+    Attributes
+    ----------
+    shape : (int, int)
+        The numbers of block rows and block columns.
+    field : Field
+        The field of the entries.
+    row_names, col_names : tuple or None
+        See `with_names`.
+    row_sizes, col_sizes : tuple of int or None
+        See `with_sizes`.
+
+    Raises
+    ------
+    InputError
+        If the shapes disagree, a degree is not whole, or an entry has no value in the field.
+
+    Warns
+    -----
+    NearlySingularWarning
+        If a block of rank 2 may be one of rank 1 that was rounded.
+
+    Notes
+    -----
+    Memory is linear in the number of nonzero blocks. Machine integers, and floats over `QQ`,
+    are converted in bulk; other entries one by one.
+
+    Examples
+    --------
+    >>> A = gppm.PartitionedMatrix([[[[1, 2], [3, 4]], [[1, 1], [1, 1]]]], [[3, 5]])
+    >>> A
+    <PartitionedMatrix 1×2 over QQ, 2 nonzero blocks>
+    >>> gppm.solve(A).deltas
+    (0, 5, 8)
+    """
+
+    def __init__(self, blocks: "ArrayLike", degrees: "ArrayLike", field: Field | str = QQ) -> None:
+        entries, powers, row_names, col_names = dense_arrays(blocks, degrees)
+        rows, cols = np.indices(checked_shape(powers.shape), dtype=np.int64).reshape(2, -1)
+        self._fill(powers.shape, field, rows, cols, entries.reshape(-1, 4), powers.ravel())
+        if row_names or col_names:  # an xarray's coordinates
+            self.row_names, self.col_names = row_names, col_names
 
     def describe(self) -> Table:
         """The table that `print` and a notebook show."""

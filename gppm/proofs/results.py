@@ -46,41 +46,10 @@ def full_order(shape: tuple[int, int]) -> tuple[int, int]:
 def _is_finite(delta: Delta) -> bool:
     return delta != -math.inf
 
-# %% ../../nbs/library/proofs/05_results.ipynb #2593eb99
+# %% ../../nbs/library/proofs/05_results.ipynb #4bae3725
 @dataclass(frozen=True, repr=False, eq=False)
-class Result(Displayable):
-    """The sequence δ_0, δ_1, … with a proof of each term.
-
-    `solve` and `load_result` give one, and `verify` checks it.
-
-    Attributes
-    ----------
-    shape : (int, int)
-        The numbers μ and ν of block rows and block columns.
-    deltas : tuple
-        δ_0 to δ_{min(2μ, 2ν)}: integers, and `-math.inf` past the rank. When `max_k` stopped the
-        solve, it ends there.
-    rank : int or None
-        None when `max_k` stopped the solve.
-    certificates : sequence of Certificate
-        One for each finite δ_k, built when it is asked for.
-    rank_certificate : RankCertificate or None
-        Why every later δ_k is −∞.
-    method : str or None
-        The search that ran, "paper" or "fast". None for a loaded result.
-    order : (int, int) or None
-        The numbers of ordinary rows and columns, a part of size 1 counting once.
-    row_names, col_names : tuple or None
-        The names of the block rows and block columns.
-    matrix : PartitionedMatrix or None
-        The matrix that was solved. None for a loaded result.
-
-    Examples
-    --------
-    >>> result = gppm.solve(gppm.examples.running_example())
-    >>> result.deltas, result.rank, result.increments
-    ((0, 5, 9, 12, 14), 4, (5, 4, 3, 2))
-    """
+class _Terms(Displayable):
+    """The fields of a result, and what follows from the sequence alone."""
 
     shape: tuple[int, int]
     deltas: tuple[Delta, ...]  # finite up to the rank, and −∞ from there to 2·min(shape)
@@ -130,6 +99,22 @@ class Result(Displayable):
         {'rank': 1, 'deltas': [0, 5, None]}
         """
         return {"rank": self.rank, "deltas": _write_deltas(self.deltas)}
+
+    def describe(self) -> Table:
+        """The table that `print` and a notebook show."""
+        steps = ["", *self.increments]
+
+        def row(k: int) -> list[object]:
+            return [k, self.deltas[k], steps[k] if k < len(steps) else ""]
+
+        heading = "stopped early: no rank is claimed" if self.rank is None else f"rank {self.rank}"
+        if len(self.deltas) > len(steps):
+            heading += f": every minor of order above {self.rank} is zero"
+        return Table(heading, ["k", "δ_k", "increment"], min(len(self.deltas), len(steps) + 1), row)
+
+# %% ../../nbs/library/proofs/05_results.ipynb #c3fb7be9
+class _Proved(_Terms):
+    """The proof of each term, and the blocks that it pairs."""
 
     def certificate(self, k: int) -> Certificate:
         """The proof of δ_k.
@@ -193,6 +178,10 @@ class Result(Displayable):
         pairs = self.certificate(len(self.certificates) - 1 if k is None else k).pairs
         return [(rows[row], cols[col]) for row, _, col, _ in pairs]
 
+# %% ../../nbs/library/proofs/05_results.ipynb #e95672fb
+class _Attained(_Proved):
+    """The minor that attains each term."""
+
     def minor(
         self, k: int, matrix: "PartitionedMatrix | None" = None
     ) -> tuple[list[int], list[int]]:
@@ -251,6 +240,42 @@ class Result(Displayable):
         rows, cols = slots[: certificate.k], [v - first_col for v in slots[certificate.k :]]
         return scalar_indices(rows, A.row_sizes), scalar_indices(cols, A.col_sizes)
 
+# %% ../../nbs/library/proofs/05_results.ipynb #2593eb99
+@dataclass(frozen=True, repr=False, eq=False)
+class Result(_Attained):
+    """The sequence δ_0, δ_1, … with a proof of each term.
+
+    `solve` and `load_result` give one, and `verify` checks it.
+
+    Attributes
+    ----------
+    shape : (int, int)
+        The numbers μ and ν of block rows and block columns.
+    deltas : tuple
+        δ_0 to δ_{min(2μ, 2ν)}: integers, and `-math.inf` past the rank. When `max_k` stopped the
+        solve, it ends there.
+    rank : int or None
+        None when `max_k` stopped the solve.
+    certificates : sequence of Certificate
+        One for each finite δ_k, built when it is asked for.
+    rank_certificate : RankCertificate or None
+        Why every later δ_k is −∞.
+    method : str or None
+        The search that ran, "paper" or "fast". None for a loaded result.
+    order : (int, int) or None
+        The numbers of ordinary rows and columns, a part of size 1 counting once.
+    row_names, col_names : tuple or None
+        The names of the block rows and block columns.
+    matrix : PartitionedMatrix or None
+        The matrix that was solved. None for a loaded result.
+
+    Examples
+    --------
+    >>> result = gppm.solve(gppm.examples.running_example())
+    >>> result.deltas, result.rank, result.increments
+    ((0, 5, 9, 12, 14), 4, (5, 4, 3, 2))
+    """
+
     def to_dict(self) -> dict[str, Any]:
         """The answer and all its proofs as plain data, as `save` writes them.
 
@@ -298,18 +323,6 @@ class Result(Displayable):
         except (pickle.PicklingError, AttributeError, TypeError):  # the proofs are still kept
             return vars(self) | {"matrix": None}
         return vars(self)
-
-    def describe(self) -> Table:
-        """The table that `print` and a notebook show."""
-        steps = ["", *self.increments]
-
-        def row(k: int) -> list[object]:
-            return [k, self.deltas[k], steps[k] if k < len(steps) else ""]
-
-        heading = "stopped early: no rank is claimed" if self.rank is None else f"rank {self.rank}"
-        if len(self.deltas) > len(steps):
-            heading += f": every minor of order above {self.rank} is zero"
-        return Table(heading, ["k", "δ_k", "increment"], min(len(self.deltas), len(steps) + 1), row)
 
     def __repr__(self) -> str:
         return f"<Result of rank {self.rank}, deltas {quote(self.deltas)}>"
