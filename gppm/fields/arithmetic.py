@@ -21,29 +21,8 @@ Line = tuple[Element, Element]
 Block = tuple[Element, Element, Element, Element]
 
 # %% ../../nbs/library/fields/02_arithmetic.ipynb #50dfaedd
-class Field(ABC):
-    """An exact field. Subclasses set `name` and write `element` and `encode`.
-
-    Elements must support `+`, `-`, `*`, `/` and `==`, all exact. Two fields are equal when their
-    names are.
-
-    Attributes
-    ----------
-    name : str
-        How the field is shown and saved.
-    elements_pickle : bool
-        If false, a matrix is pickled through `encode`.
-
-    Examples
-    --------
-    >>> from fractions import Fraction
-    >>> class Fractions(gppm.Field):
-    ...     name = "fractions"
-    ...     def element(self, value): return Fraction(value)
-    ...     def encode(self, element): return str(element)
-    >>> gppm.solve(gppm.PartitionedMatrix([[[[1, 2], [2, 4]]]], [[0]], Fractions())).rank
-    1
-    """
+class _Elements(ABC):
+    """What a field must say about its elements."""
 
     name: str  # equal fields have equal names, and no others do
     elements_pickle = True
@@ -113,6 +92,40 @@ class Field(ABC):
         """
         return bool(value == self.element(0))
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Field) and self.name == other.name
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    def __repr__(self) -> str:
+        return self.name
+
+# %% ../../nbs/library/fields/02_arithmetic.ipynb #76d8f4bd
+class Field(_Elements):
+    """An exact field. Subclasses set `name` and write `element` and `encode`.
+
+    Elements must support `+`, `-`, `*`, `/` and `==`, all exact. Two fields are equal when their
+    names are.
+
+    Attributes
+    ----------
+    name : str
+        How the field is shown and saved.
+    elements_pickle : bool
+        If false, a matrix is pickled through `encode`.
+
+    Examples
+    --------
+    >>> from fractions import Fraction
+    >>> class Fractions(gppm.Field):
+    ...     name = "fractions"
+    ...     def element(self, value): return Fraction(value)
+    ...     def encode(self, element): return str(element)
+    >>> gppm.solve(gppm.PartitionedMatrix([[[[1, 2], [2, 4]]]], [[0]], Fractions())).rank
+    1
+    """
+
     def line(self, x: Element, y: Element) -> Line:
         """The one vector that stands for the line through the nonzero vector (x, y).
 
@@ -175,15 +188,6 @@ class Field(ABC):
         """
         a, b, c, d = block
         return self.line(c * v[0] + d * v[1], -(a * v[0] + b * v[1]))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Field) and self.name == other.name
-
-    def __hash__(self) -> int:
-        return hash(self.name)
-
-    def __repr__(self) -> str:
-        return self.name
 
 # %% ../../nbs/library/fields/02_arithmetic.ipynb #950b7c88
 def modulus_of(value: Any) -> int | None:
