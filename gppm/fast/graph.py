@@ -66,13 +66,10 @@ def make_graph(A: PartitionedMatrix, dtype: DTypeLike, horizon: int | None = Non
     blocks = slice(None) if horizon is None else at_least(A.table.stored_degrees, horizon)
     (mu, nu), table = A.shape, A.table.part(blocks)
     rows, cols, n = table.rows.astype(np.int32), table.cols.astype(np.int32), len(table.rows)
-    sighted = np.tile(np.arange(n, dtype=np.int32), 2)
-    if n == mu * nu:
-        sighted[n:].reshape(nu, mu)[:] = sighted[:n].reshape(mu, nu).T
-    else:  # NumPy sorts short integers by radix
-        sighted[n:] = np.argsort(cols.astype(np.min_scalar_type(nu)), kind="stable")
+    by_column = np.argsort(cols.astype(np.min_scalar_type(nu)), kind="stable")  # a radix sort
+    sighted = np.concatenate([np.arange(n), by_column], dtype=np.int32)
     counts = np.concatenate([[0], np.bincount(rows, minlength=mu), np.bincount(cols, minlength=nu)])
-    other = 2 * np.concatenate([mu + cols, rows.take(sighted[n:])])
+    other = 2 * np.concatenate([mu + cols, rows.take(by_column)])
     block = sighted if isinstance(blocks, slice) else blocks.astype(np.int32).take(sighted)
 
     reach = beyond_reach(2 * (mu + nu), max(map(abs, table.degree_range)))

@@ -66,7 +66,7 @@ class FastSearch:
             self.planner.make_plan(driver.forest)
             if self.planner.plan:
                 return self.planner.next_edge()
-            if len(path) == 2 or state.is_scalar or turn_along(state, path):
+            if state.is_scalar or turn_along(state, path):
                 return path
             driver.note(state.relabeled, [])
         driver.note([], list(state.col_slots))
