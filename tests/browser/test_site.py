@@ -42,7 +42,6 @@ CLIPPED = """(links) => links.filter((a) => {
 @pytest.mark.parametrize("name", PAGES)
 def test_page(tab, site, name):
     tab.goto(site + name)
-    settle(tab)
     assert tab.locator(BAD_MATHS).all_text_contents() == []
     assert re.findall(f".{{0,20}}(?:{RAW}).{{0,20}}", tab.evaluate(PROSE)) == []
     assert not re.search(r"^# ?\| *\w", tab.inner_text("main"), re.MULTILINE)

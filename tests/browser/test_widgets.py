@@ -128,8 +128,8 @@ def test_the_stepper_plays_and_links_to_its_section_in_the_same_lab(shown, page)
     stepper.get_by_label("go to").select_option(label=case.title)
     expect(caption).to_contain_text(case.title)
     page.evaluate("window.sameLab = true")
-    # Lab takes a link over a moment after it has shown it.
-    stepper.locator("a[data-commandlinker-command]", has_text=case.title).click()
+    # Lab takes a link over a moment after it has shown it, and then rewrites its address.
+    stepper.locator("a[href*='/files/']", has_text=case.title).click()
     expect(page.get_by_role("heading", name=case.heading)).to_be_in_viewport()
     assert page.evaluate("window.sameLab") and page.context.pages == [page]
 
