@@ -7,6 +7,8 @@ __all__ = ['State', 'plain_line', 'potential_of', 'potential_faults', 'slackness
 
 # %% ../../nbs/paper/03_duality.ipynb #6947f3b7
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from itertools import product
 from typing import Self
 
 from ..fields.arithmetic import Field, Line
@@ -49,6 +51,11 @@ class State(Matching):
         total: int = sum(self.p[v] for v in range(len(self.line)))
         return total + k * self.c
 
+    @cached_property
+    def entries(self) -> list[tuple[int, int, int]]:
+        """The four (row slot, column slot, degree) of every nonzero block."""
+        return list(_entries(self))
+
     def certificate(self) -> Certificate:
         """A copy of the state as plain data. It proves δ_k when the state is optimal."""
         slots = [Slot(plain_line(self.field, x), self.p[v]) for v, x in enumerate(self.line)]
@@ -71,6 +78,12 @@ class State(Matching):
         return state
 
 # %% ../../nbs/paper/03_duality.ipynb #10e6d276
+def _entries(state: State) -> Iterator[tuple[int, int, int]]:
+    for row, col, degree in state.edges.degrees():
+        for s, t in product((0, 1), repeat=2):
+            yield 2 * row + s, 2 * (state.height + col) + t, degree
+
+
 def plain_line(field: Field, line: Line) -> Line:
     """A line as a certificate holds it: in integers, or else as the field writes it."""
     x, y = line

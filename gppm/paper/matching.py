@@ -8,8 +8,6 @@ __all__ = ['twin', 'Labeling', 'SlotTable', 'Matching', 'is_in_I', 'is_in_M', 'e
 
 # %% ../../nbs/paper/02_matching.ipynb #f9214f13
 from collections.abc import Iterable, Iterator
-from functools import cached_property
-from itertools import product
 from typing import Protocol
 
 from ..display import picture
@@ -43,15 +41,6 @@ class Labeling:
         """That block's entries, degree and rank. It must not be zero."""
         a, b = (u, v) if u < v else (v, u)
         return self.edges[a >> 1, (b >> 1) - self.height]
-
-    @cached_property
-    def entries(self) -> list[tuple[int, int, int]]:
-        """The four (row slot, column slot, degree) of every nonzero block."""
-        return [
-            (2 * row + s, 2 * (self.height + col) + t, degree)
-            for row, col, degree in self.edges.degrees()
-            for s, t in product((0, 1), repeat=2)
-        ]
 
     def is_nonzero(self, u: int, v: int) -> bool:
         """Whether their block is nonzero on the lines of these two slots."""
