@@ -46,6 +46,10 @@ SPOILT = {  # each with its last order at infinity, as it was meant
     "three integrators": (turned_integrators(3), -3),
     "six integrators": (turned_integrators(6), -6),
     "a residue": (Matrix([RESIDUE]), -3),
+    "a motor": (
+        Matrix([(1.2e-9 * s**2 + 3e-4 * s + 3.086e9) / (s**3 + 1.4545e6 * s**2 + 8.614e7 * s)]),
+        -3,
+    ),
     "a canonical form": (CANONICAL, -3),
     "its dual, shuffled": (CANONICAL.T[[3, 1, 0, 2], [2, 3, 0, 1]], -3),
     "a lever": (m * s**2 * LEVER * LEVER.T + sympy.diag(k1, k2), 0),
@@ -90,6 +94,7 @@ def test_a_spoilt_cancellation_gets_a_warning_and_rtol_mends_it(name, seed):
             [[s + 1e9, 0, 0, -1e9, -1e9], [0, s + 1.0, 0, 0, -1.0], [0, -1.0, s + 1.0, 0, 0]]
             + [[1.0, 0, 0, 0, 0], [1.0, 0, 1.0, 0, 0]]
         ),
+        Matrix([(s**2 + s + 1.5) / (s**4 + 3.0 * s**3 + 2.0 * s**2 + 1e-15 * s + 2e-16)]),
         s * chain(1e-12, 1e-3) + sympy.diag(1e-12 * s, 1e-6, 1e-6),
         s * Matrix(np.random.default_rng(0).normal(size=(20, 20))) + eye(20),
     ],
@@ -141,11 +146,12 @@ def test_complex_numbers_and_functions():
     assert gppm.analyze(M, s, rtol=1e-12).deltas == (0, 1, 1)
 
 
+@pytest.mark.filterwarnings("ignore:Badly conditioned")
 def test_the_conversions_of_python_control():
     control = pytest.importorskip("control")
     G = control.ss2tf(control.ss(control.tf([1], [1, 6, 11, 6])))
     assert gppm.analyze(G, rtol=1e-12).deltas == (0, -3)
-    for poles in [1.1, 2.3, 3.7, 4.1, 5.9], [1, 10, 100, 1000], [0, 0.3, 7]:
+    for poles in [1.1, 2.3, 3.7, 4.1, 5.9], [2, 2, 3, 1e4], [0, 0.3, 7]:
         system = control.ss(control.ss2tf(control.ss(control.zpk([], [-x for x in poles], 1e3))))
         assert gppm.analyze(system, rtol=1e-12).orders_at_infinity[-1] == -len(poles)
 

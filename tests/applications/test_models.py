@@ -18,6 +18,7 @@ from benchmarks.models import dense_pencil, looped_ladder
 from gppm.applications.models import polynomials
 from gppm.applications.models.algebra import ExactAlgebra
 from gppm.applications.models.points import BALL_FUNCTIONS, Point, without_switches
+from gppm.applications.models.quotients import _as_cosines
 from tests import python
 from tests.applications.minors import checked, expanded_deltas, s
 
@@ -506,6 +507,27 @@ def test_arguments_that_may_be_equal_matter_only_where_they_are_used(outer):
     assert checked(Matrix([[f(a) * s + same]]), (0, 1)).exact
 
 
+def test_a_derivative_is_one_parameter_however_it_is_written():
+    f, g, state = sympy.Function("f"), sympy.Function("g"), sympy.Function("q")(tau)
+
+    def slope(h, variable, at):
+        return h(variable).diff(variable).subs(variable, at)
+
+    for one, same in [
+        (f(a - b).diff(a).subs(b, 0), f(a).diff(a)),
+        (slope(f, c, slope(g, a, 0) + k), slope(f, c, slope(g, b, 0) + n).subs(n, k)),
+        (slope(f, a, k * (n + 1)), slope(f, b, k * n + k)),
+        (
+            f(state, tau).diff(tau),
+            f(state, tau).diff(state) * state.diff(tau) + f(state, c).diff(c).subs(c, tau),
+        ),
+    ]:
+        model = checked(Matrix([[one * s + 1, same * s], [s, s]]), (0, 1, 1))
+        pickle.loads(pickle.dumps(model)).verify()
+    force = f(state, state.diff(tau))
+    checked(Matrix([[force.diff(state) * s, force.diff(state.diff(tau)) * s], [1, 1]]), (0, 1, 1))
+
+
 def test_symbols_that_print_alike():
     other = sympy.Symbol("L", positive=True)
     with pytest.warns(gppm.InputWarning, match="print alike.*: L"):
@@ -588,6 +610,27 @@ def test_fine_angles_cost_little(order, monkeypatch):
     u = Matrix([f(theta + 53 * pi / order) for f in (cos, sin)])
     model = checked(L * s * u * u.T + R * eye(2), (0, 1, 1))
     pickle.loads(pickle.dumps(model)).verify()
+
+
+@pytest.mark.parametrize("degrees", [(53, 17, 3), (12, 50, 81), (22.5, 54, 1)])
+def test_bars_at_angles_that_sympy_writes_in_roots(degrees):
+    J = Matrix([[f(sympy.Rational(x) * pi / 180) for x in degrees] for f in (cos, sin)])
+    checked(m1 * s**2 * J.T * J + k * eye(3), (0, 2, 4, 4))
+
+
+def test_a_machine_of_five_phases():
+    axes = [turn + 2 * pi * i / 5 for turn in (0, theta) for i in range(5)]
+    M = Matrix(10, 10, lambda i, j: L * s * cos(axes[i] - axes[j])) + R * eye(10)
+    checked(M, (0, 1, *[2] * 9))
+
+
+@pytest.mark.parametrize(
+    "number",
+    [*map(sqrt, (2, 3, 5, 6, 10, 15, 30)), *(8 * cos(pi * j / i) for j in (1, 3) for i in (8, 10))],
+)
+def test_a_root_is_its_sum_of_cosines(number):
+    found = sum(size * math.cos(2 * math.pi * turn) for size, turn in _as_cosines(number))
+    assert float(found) == pytest.approx(float(number))
 
 
 def test_the_relations_of_fixed_angles():

@@ -37,9 +37,6 @@ def is_parameter(x: Expr) -> bool:
         is_partial = all([z for z in x.expr.args if z.has(y)] == [y] for y in by)
         is_sorted = by == tuple(sympy.ordered(set(by))) and all(n.is_Integer for n in orders)
         return is_partial and is_sorted and is_parameter(x.expr)
-    if isinstance(x, sympy.Subs) and isinstance(x.expr, sympy.Derivative):  # as in k′(x - y)
-        is_new = len(x.point) == 1 and not is_parameter(x.point[0])
-        return is_new and x.expr.expr.args == tuple(x.variables) and is_parameter(x.expr)
     if isinstance(x, sympy.Indexed | MatrixElement):
         is_array = isinstance(x.args[0], sympy.IndexedBase | sympy.MatrixSymbol)
         may_wrap = getattr(x.args[0], "shape", None) is not None  # A[-1] is then A[n - 1]
