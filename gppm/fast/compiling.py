@@ -10,13 +10,12 @@ __all__ = ['OPTIONS', 'NOTICE', 'Advance', 'LOADED', 'COMPILE_FROM', 'COMPILE_AF
 import inspect
 import time
 import zlib
+from array import array
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from ..errors import warn
 from .forest import KeptForest
@@ -46,14 +45,16 @@ def compile_with_cache(function: Callable[..., Any], signature: tuple[Any, ...])
 def _entrance() -> Callable[..., tuple[int, int]]:
     from numba.extending import register_jitable
 
+    import gppm.fast.machine_types as machine_types
+
     for function, is_inlined in KERNELS.items():
         register_jitable(**OPTIONS, error_model="numpy", forceinline=is_inlined)(function)
     sources = sorted(Path(inspect.getfile(advance)).parent.glob("*.py"))
     checksum = zlib.crc32(b"".join(path.read_bytes() for path in sources))
 
-    def entrance(table: Any, owner: None, task: int, n: int, budget: int, strict: int) -> Any:
+    def entrance(table: int, kind: Any, task: int, n: int, budget: int, strict: int) -> Any:
         _ = checksum
-        return advance(table[0], task, n, budget, strict)
+        return advance(machine_types.read_table(table, kind), task, n, budget, strict)
 
     return entrance
 
@@ -111,11 +112,12 @@ def compiled_advance(f: KeptForest, progress: bool | None = None) -> Advance:
     from gppm.fast.machine_types import lay_out, type_of
 
     if (key := _dtypes(f)) not in LOADED:
-        signature = types.Array(type_of(f), 1, "C"), types.none, int64, int64, int64, int64
+        signature = int64, types.TypeRef(type_of(f)), int64, int64, int64, int64
         with _announcer(progress):
             LOADED[key] = compile_with_cache(_entrance(), signature)
-    # The code ignores its second argument, but holding it keeps the arrays alive.
-    return partial(LOADED[key], np.array(lay_out(f), np.int64), f)
+    table = array("q", lay_out(f))
+    # The code ignores its second argument, but holding it keeps the table and the arrays alive.
+    return partial(LOADED[key], table.buffer_info()[0], (table, f))
 
 # %% ../../nbs/library/fast/09_compiling.ipynb #f4576c60
 COMPILE_FROM = 3_000  # blocks
