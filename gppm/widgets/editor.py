@@ -9,7 +9,6 @@ __all__ = ['CSS', 'BlockBoxes', 'BoxGrid', 'Saver', 'Editor']
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from html import escape
-from itertools import product
 from pathlib import Path
 
 import ipywidgets as w
@@ -91,9 +90,9 @@ class BoxGrid(w.VBox):  # type: ignore[misc]
         self.is_filling = False
 
     def read(self) -> PartitionedMatrix:
-        shape = self.rows.value, self.cols.value
+        shape = mu, nu = self.rows.value, self.cols.value
         texts = {
-            key: [x.value for x in self.blocks[key].boxes] for key in product(*map(range, shape))
+            (r, c): [x.value for x in self.block(r, c).boxes] for r in range(mu) for c in range(nu)
         }
         blocks = {key: ([t[:2], t[2:4]], t[4]) for key, t in texts.items()}
         return PartitionedMatrix.from_blocks(blocks, shape, self.field.value)
@@ -217,23 +216,7 @@ class Editor(App):
         self._edited()
 
     def boxes(self, row: int, col: int) -> list[w.Text]:
-        """The five text boxes of a block.
-
-        Parameters
-        ----------
-        row, col : int
-            The block's place.
-
-        Returns
-        -------
-        list of ipywidgets.Text
-            The boxes for a11, a12, a21, a22 and the degree.
-
-        Examples
-        --------
-        >>> [box.value for box in gppm.widgets.Editor().boxes(0, 0)]
-        ['1', '1', '1', '1', '5']
-        """
+        """A block's five text boxes: for a11, a12, a21, a22 and the degree."""
         return list(self.grid.block(row, col).boxes)
 
     def recipe(self) -> dict[str, object]:
