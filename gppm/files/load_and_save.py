@@ -55,7 +55,7 @@ def _read(source: Source, max_bytes: int | None) -> tuple[str, str]:
 
 
 def _format(text: str, kind: str, suffix: str) -> str:
-    """Which reader is to take a file, or to say what is wrong with it."""
+    """The reader for a file of this `kind_of`. A file of no known kind goes to the likeliest."""
     if kind == CERTIFICATES:
         raise InputError(
             f"this is {kind}, not an instance; check it with gppm verify INSTANCE CERTIFICATES, "

@@ -18,7 +18,8 @@ from ..matrix.interface import UNMATCHED, Matrix
 from .certificates import PLANE, UNTOUCHED, Certificate, RankCertificate
 
 # %% ../../nbs/library/proofs/03_conditions.ipynb #d5e0855a
-# Where each condition is tested. A change goes in both places, and in examples/check.py.
+# Where each condition is tested. A change goes in both places, and in the repository's
+# standalone checker, examples/check.py.
 #
 # condition                   one certificate, here         a whole log, in arrays
 # (Labeling)                  check_labeling                log_pairs.labeling_faults

@@ -23,10 +23,10 @@ from sympy.polys.matrices import DomainMatrix
 from ...adapters.entries import add_repeats, entries_of
 from ...adapters.symbolic import degree_variable
 from .algebra import ExactAlgebra, unsafe_denominator
-from .functions import in_one_form, point_for
 from .points import admissible, facts_of, parameters, without_switches
 from .quotients import ZERO, Lead
 from .systems import as_matrix, evaluated
+from .unknown_functions import in_one_form, point_for
 from ...errors import InputError, at, quote
 from ...fields.arithmetic import domain_of
 from ...fields.numerals import as_float, rational

@@ -85,7 +85,8 @@ def admissible(x: Expr, source: Random) -> Expr:
 Value: TypeAlias = Any  # an element of sympy.GF(p), or a flint.acb
 
 BRANCHED = (sympy.log, sympy.asin, sympy.acos, sympy.atan, sympy.asinh, sympy.acosh, sympy.atanh)
-# A function listed here can be shown nonzero. Its identities go in `algebra.REWRITTEN`.
+# A function of one argument that is listed here can be shown nonzero.
+# Others need a case in `_ball`. Identities go in `algebra.REWRITTEN`.
 BALL_FUNCTIONS = (  # FLINT has these under the same names, with the same branches
     *(sympy.exp, sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.sec, sympy.csc),
     *(sympy.sinh, sympy.cosh, sympy.tanh, sympy.coth, sympy.erf, sympy.erfc, sympy.gamma),
