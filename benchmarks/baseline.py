@@ -21,7 +21,7 @@ from benchmarks.measure import Table, timed
 
 COMMIT = "379f463"
 ROOT = Path(__file__).resolve().parents[1]
-LEAST_SECONDS, MOST_SECONDS, MOST_RUNS = 0.5, 20, 12  # for each job
+LEAST_SECONDS, MOST_SECONDS, MOST_RUNS = 0.5, 20, 25  # for each job
 NOISE = 1.15  # a job is slower only if it is so by more than this factor
 
 
@@ -62,11 +62,15 @@ def seconds(name: str) -> float:
 
 
 def compare(name: str, workers: list[ProcessPoolExecutor]) -> tuple[float, float]:
-    """The least time of each worker. They run by turns, and for longer if the new one lags."""
+    """The times in the turn of median ratio. There are more turns if the new worker lags.
+
+    A shared machine's speed drifts by more than the noise allowed, so only times that were taken
+    one after the other are compared.
+    """
     runs: list[list[float]] = []
     for _ in range(MOST_RUNS):
         runs.append([worker.submit(seconds, name).result() for worker in workers])
-        then, now = map(min, zip(*runs))
+        then, now = sorted(runs, key=lambda run: run[1] / run[0])[len(runs) // 2]
         if sum(map(sum, runs)) >= (LEAST_SECONDS if now <= 1.05 * then else MOST_SECONDS):
             break
     return then, now
