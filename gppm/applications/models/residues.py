@@ -19,15 +19,19 @@ from .entries import Place
 Coefficients = dict[int, Any]  # of a polynomial, by degree; none is zero
 
 
+def _log(x: Any) -> float:
+    return float(mpmath.ln(str(abs(x)), dps=15))  # x may lie outside the range of floats
+
+
 def meant_degree(
     top: Coefficients, bottom: Coefficients, floats: Collection[int], rtol: float
 ) -> float:
     """The degree above which a numerator is a residue. The terms `floats` may be in one."""
     if len(top) < 2 or len(bottom) < 2 or max(top) > (high := max(bottom)):
         return math.inf
-    above, below = ({n: mpmath.log(str(abs(x))) for n, x in f.items()} for f in (top, bottom))
+    above, below = ({n: _log(x) for n, x in f.items()} for f in (top, bottom))
 
-    def slope(m: int, n: int) -> Any:  # the frequency at which two terms are equal, as a logarithm
+    def slope(m: int, n: int) -> float:  # the log of the frequency at which two terms are equal
         return (below[m] - below[n]) / (n - m)
 
     floor = max(slope(m, high) for m in below if m < high) + math.log(rtol) / 2
@@ -36,7 +40,7 @@ def meant_degree(
     even = {n: below[low] + (low - n) * (slope(low, high) if n > low else slowest) for n in top}
     size = {n: above[n] - max(even[n], below.get(n, even[n])) for n in top}
     for n in sorted(top)[:-1]:
-        gap = size[n] + mpmath.log(min(rtol * 100 ** min(max(top) - n - 1, 9), rtol**0.5) / 2)
+        gap = size[n] + math.log(min(rtol * 100 ** min(max(top) - n - 1, 9), rtol**0.5) / 2)
         if all(m in floats and size[m] < gap for m in top if m > n):
             return n
     return math.inf
