@@ -95,6 +95,9 @@ def test_a_spoilt_cancellation_gets_a_warning_and_rtol_mends_it(name, seed):
             + [[1.0, 0, 0, 0, 0], [1.0, 0, 1.0, 0, 0]]
         ),
         Matrix([(s**2 + s + 1.5) / (s**4 + 3.0 * s**3 + 2.0 * s**2 + 1e-15 * s + 2e-16)]),
+        *(  # a double integrator in other coordinates
+            Matrix([[s - x, -x, -1.0], [x, s + x, 0], [0, 1.0, 1.0]]) for x in (1.0, 0.3)
+        ),
         s * chain(1e-12, 1e-3) + sympy.diag(1e-12 * s, 1e-6, 1e-6),
         s * Matrix(np.random.default_rng(0).normal(size=(20, 20))) + eye(20),
     ],

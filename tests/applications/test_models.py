@@ -528,6 +528,17 @@ def test_a_derivative_is_one_parameter_however_it_is_written():
     checked(Matrix([[force.diff(state) * s, force.diff(state.diff(tau)) * s], [1, 1]]), (0, 1, 1))
 
 
+def test_substitutions_that_sympy_confuses():
+    f = sympy.Function("f")
+    one, other = (f(a, b).diff(*by).subs({a: 0, b: 0}) for by in ((a, a, b), (a, b, b)))
+    checked(Matrix([[one, other], [1, 1]]), (0, 0, 0))
+    pytest.importorskip("flint")
+    cosine = sympy.Subs(f(a).diff(a), f(a), sin(a))
+    checked(Matrix([[cosine, cos(a)], [1, 1]]), (0, 0, -INF), may_refuse=True)
+    with pytest.raises(gppm.InputError):
+        gppm.analyze([[f(1 / (a / (a + 1) + 1 / (a + 1) - 1)) * s + f(a)]], s)
+
+
 def test_symbols_that_print_alike():
     other = sympy.Symbol("L", positive=True)
     with pytest.warns(gppm.InputWarning, match="print alike.*: L"):

@@ -77,8 +77,8 @@ def read_expression(value: object, floats: Floats) -> Expr:
     exact = {x: _read_number(x, floats) for x in atoms if x.is_Float}
     exact |= {x: sympy.S.Zero for x in (*parameters(value), *value.free_symbols) if x.is_zero}
     with _evaluating(value):
-        expression = value.xreplace(exact)
-        expression = expression if all(x.is_Float for x in atoms) else in_one_form(expression)
+        is_known = all(x.is_Float for x in atoms)
+        expression = value.xreplace(exact) if is_known else in_one_form(value, exact)
     return _finite(expression, value)
 
 # %% ../../../nbs/library/applications/models/07_entries.ipynb #7f4ec534

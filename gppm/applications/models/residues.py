@@ -8,6 +8,7 @@ __all__ = ['Coefficients', 'MAX_LINES', 'meant_degree', 'idle_entries']
 # %% ../../../nbs/library/applications/models/14_residues.ipynb #c14fb38b
 import math
 from collections.abc import Collection
+from contextlib import suppress
 from typing import Any
 
 import mpmath
@@ -40,8 +41,8 @@ def meant_degree(
     even = {n: below[low] + (low - n) * (slope(low, high) if n > low else slowest) for n in top}
     size = {n: above[n] - max(even[n], below.get(n, even[n])) for n in top}
     for n in sorted(top)[:-1]:
-        gap = size[n] + math.log(min(rtol * 100 ** min(max(top) - n - 1, 9), rtol**0.5) / 2)
-        if all(m in floats and size[m] < gap for m in top if m > n):
+        gap = size[n] + math.log(min(rtol * 100 ** min(max(top) - n - 1, 9), rtol**0.5))
+        if all(m in floats and size[m] < gap - math.log(2) for m in top if m > n):
             return n
     return math.inf
 
@@ -51,8 +52,10 @@ MAX_LINES = 200
 
 def _shares(F: Any, n: int, rtol: float) -> Any:
     """The largest share of each entry of [[−A, −B], [C, D]], which has n states."""
-    poles = abs(np.linalg.eigvals(F[:n, :n]))
+    poles, sizes = (abs(np.linalg.eigvals(A)) for A in (F[:n, :n], abs(F[:n, :n])))
     shares, gain = 0 * F.real, 0
+    if poles.max() < sizes.max() / 1000:  # all may be integrators, which give no scale
+        return shares
     for frequency in 10 ** np.unique(np.log10(poles[poles > 0]).round()):
         inverse = np.linalg.inv(F[:n, :n] + frequency * np.exp(1j) * np.eye(n))
         left = np.hstack([-F[n:, :n] @ inverse, np.eye(F.shape[0] - n)])
@@ -75,8 +78,9 @@ def idle_entries(entries: dict[Place, Coefficients], shape: Place, rtol: float) 
     for place, f in entries.items():
         F[place] = f.get(0, 0)
     F = F[np.ix_(rows, cols)]
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), suppress(np.linalg.LinAlgError):  # past the reach of floats
         F[:n] /= [[complex(entries[place][1])] for place in states]
-        shares = _shares(F, n, rtol) if np.isfinite(F).all() else 0 * F.real
-    is_idle = (shares > 0) & (shares < n * rtol)
-    return {(rows[i], cols[j]) for i, j in np.argwhere(is_idle)} - set(states)
+        shares = _shares(F, n, rtol)
+        idle = np.argwhere((shares > 0) & (shares < n * rtol))
+        return {(rows[i], cols[j]) for i, j in idle} - set(states)
+    return set()

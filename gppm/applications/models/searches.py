@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from itertools import chain, pairwise
 
+import mpmath
 import sympy
 from sympy import Expr
 
@@ -59,7 +60,7 @@ def survives_rounding(exact: ExactTableau, reader: SeriesReader, rounds: Sequenc
 def _written(series: Series, t: Expr) -> Expr:
     """A blurred multiplier as an expression, with a whole number where one is meant."""
     [(n, x)] = series.items()
-    number = sympy.sympify(complex(x.value)).n(12)
+    number = sympy.sympify(mpmath.mpmathify(x.value)).n(12)
     is_whole = abs(number - round(number)) < 1e-9 * abs(number)
     return t**n * (round(number) if is_whole else number)
 

@@ -8,12 +8,15 @@ __all__ = ['Key', 'in_one_form', 'point_for']
 # %% ../../../nbs/library/applications/models/06_unknown_functions.ipynb #9f9f1626
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import combinations
+from operator import is_
 from typing import Any, TypeVar
 
 import sympy
 from sympy import Expr
 from sympy.core.function import AppliedUndef
+from sympy.polys.polyerrors import NotInvertible
 
 from .points import Point, is_nonzero, is_parameter, parameters
 
@@ -26,7 +29,8 @@ def _partial(x: Expr) -> tuple[Expr, tuple[int, ...]] | None:
         return None
     call, orders = inner
     if isinstance(x, sympy.Subs):
-        return call.subs([*zip(x.variables, x.point)]), orders
+        is_replaced = any(y.has(call.func) for y in x.variables)
+        return None if is_replaced else (call.subs([*zip(x.variables, x.point)]), orders)
     for y, n in x.variable_count:
         if not n.is_Integer or [z for z in call.args if z.diff(y) != 0] != [y]:
             return None
@@ -34,8 +38,7 @@ def _partial(x: Expr) -> tuple[Expr, tuple[int, ...]] | None:
     return call, orders
 
 
-def _rewritten(call: Expr, orders: tuple[int, ...]) -> Expr:
-    f, args = call.func, [sympy.expand(in_one_form(y)) for y in call.args]
+def _rewritten(f: Any, args: list[Expr], orders: tuple[int, ...]) -> Expr:
     if not (by := [*sympy.ordered((y, n) for y, n in zip(args, orders) if n)]):
         return f(*args)
     if all(y._diff_wrt for y, _ in by) and is_parameter(x := sympy.Derivative(f(*args), *by)):
@@ -44,10 +47,15 @@ def _rewritten(call: Expr, orders: tuple[int, ...]) -> Expr:
     return sympy.Function(f"{f}{mark}", derived_from=f, orders=orders)(*args)
 
 
-def in_one_form(x: Expr) -> Expr:
-    """`x` with each value of an unknown function, or of a derivative of one, written in one way."""
-    found = x.atoms(AppliedUndef, sympy.Derivative, sympy.Subs)
-    return x.xreplace({y: _rewritten(*partial) for y in found if (partial := _partial(y))})
+def in_one_form(x: Expr, exact: dict[Expr, Expr]) -> Expr:
+    """`x` with the replacements `exact`, and each value or derivative written in one way."""
+    if x in exact:
+        return exact[x]
+    call, orders = _partial(x) or (x, None)
+    args = [in_one_form(y, exact) for y in call.args]
+    if orders is not None:
+        return _rewritten(call.func, [*map(sympy.expand, args)], orders)
+    return x if all(map(is_, args, x.args)) else x.func(*args)
 
 # %% ../../../nbs/library/applications/models/06_unknown_functions.ipynb #a06d319f
 Key = TypeVar("Key")
@@ -73,7 +81,7 @@ def point_for(entries: dict[Key, Expr]) -> tuple[Point, dict[Key, Expr]]:
     rivals = [x for x in calls.values() if len(x) > 1 and not all(map(_is_plain, x))]
     listed = [*sympy.ordered(call for group in rivals for call in group)]
     point = Point([*entries.values(), *(x for call in listed for x in call.args)])
-    with point.working():
+    with point.working(), suppress(ZeroDivisionError, NotInvertible):
         values = {call: [*map(point.value, call.args)] for call in listed}
         pairs = (zip(values[x], values[y]) for group in rivals for x, y in combinations(group, 2))
         if all(any(is_nonzero(u - v) for u, v in pair) for pair in pairs):
