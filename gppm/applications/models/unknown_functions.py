@@ -41,7 +41,7 @@ def _partial(x: Expr) -> tuple[Expr, tuple[int, ...]] | None:
 def _rewritten(f: Any, args: list[Expr], orders: tuple[int, ...]) -> Expr:
     if not (by := [*sympy.ordered((y, n) for y, n in zip(args, orders) if n)]):
         return f(*args)
-    if all(y._diff_wrt for y, _ in by) and is_parameter(x := sympy.Derivative(f(*args), *by)):
+    if all(is_parameter(y) for y, _ in by) and is_parameter(x := sympy.Derivative(f(*args), *by)):
         return x
     mark = "′" * orders[0] if len(orders) == 1 else "_" + "".join(map(str, orders))
     return sympy.Function(f"{f}{mark}", derived_from=f, orders=orders)(*args)
