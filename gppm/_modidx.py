@@ -627,6 +627,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                 'gppm/applications/models/terms.py')},
             'gppm.applications.models.unknown_functions': { 'gppm.applications.models.unknown_functions._calls': ( 'library/applications/models/unknown_functions.html#_calls',
                                                                                                                    'gppm/applications/models/unknown_functions.py'),
+                                                            'gppm.applications.models.unknown_functions._is_clear': ( 'library/applications/models/unknown_functions.html#_is_clear',
+                                                                                                                      'gppm/applications/models/unknown_functions.py'),
                                                             'gppm.applications.models.unknown_functions._is_plain': ( 'library/applications/models/unknown_functions.html#_is_plain',
                                                                                                                       'gppm/applications/models/unknown_functions.py'),
                                                             'gppm.applications.models.unknown_functions._partial': ( 'library/applications/models/unknown_functions.html#_partial',

@@ -449,6 +449,8 @@ def test_an_undecided_coefficient_is_named_and_bounds_are_called_bounds():
     M = sympy.diag(L * s, sympy.besselj(0, a) * s + 1)
     with pytest.raises(gppm.InputError, match=r"entry \[y, 1\]: .*besselj.*assume_generic=True"):
         gppm.analyze(M, s, equations=["x", "y"])
+    with pytest.raises(gppm.InputError, match="whether besselj"):
+        gppm.analyze([[s + sympy.besselj(0, a), 2 * s + 1], [1, 2]], s)
     model = checked(M, (0, 1, 2), may_refuse=True)
     assert not model.exact and model.tied == ((1, 1),)
     assert all("upper bounds" in text for text in (str(model), repr(model), model._repr_html_()))
@@ -538,6 +540,20 @@ def test_substitutions_that_sympy_confuses():
     checked(Matrix([[cosine, cos(a)], [1, 1]]), (0, 0, -INF), may_refuse=True)
     with pytest.raises(gppm.InputError):
         gppm.analyze([[f(1 / (a / (a + 1) + 1 / (a + 1) - 1)) * s + f(a)]], s)
+
+
+def test_no_answer_leans_on_a_substitution_that_sympy_garbles():
+    pytest.importorskip("flint")
+    f = sympy.Function("f")
+    K = Matrix([f(2 * a, sin(b))]).jacobian([a, b]).jacobian([a, b])
+    checked(s * (K - K.T) + eye(2), (0, 0, 0), may_refuse=True)
+    mixed = f(a, b).diff(a, b)
+    for one, other in [
+        [sympy.Subs(k * f(a, b).diff(v), (a, b), (0, 0)) for v in (a, b)],
+        [sympy.Derivative(sin(a + 2 * b), a, v, b).subs({a: 0, b: 0}) for v in (a, b)],
+        [mixed.subs({a: b, b: a}, simultaneous=True), mixed.subs(a, b)],
+    ]:
+        checked(Matrix([[one, other], [1, 1]]), (0, 0, 0), may_refuse=True)
 
 
 def test_symbols_that_print_alike():

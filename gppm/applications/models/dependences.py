@@ -16,7 +16,7 @@ from .algebra import ExactAlgebra
 from .elimination import eliminate
 from .entries import System
 from .operations import Dependence, Operation, Tableau, lines_of
-from .points import Value, is_nonzero, leaves
+from .points import Value, is_known, is_nonzero, leaves
 from gppm.applications.models.polynomials import (
     ONE,
     Polynomial,
@@ -107,7 +107,12 @@ def exact_multipliers(algebra: ExactAlgebra, dependence: Dependence) -> Column:
     for column in columns:
         rest = algebra.dot(*((multipliers.get(i, {}), f) for i, f in column.items()))
         if rest := trimmed(algebra, rest):
-            raise undecided(algebra.expression(head(rest)[1]))
+            doubts = [algebra.expression(head(rest)[1])]
+            if algebra.point.shows_nonzero(doubts[0]):  # a function with no value misled the guess
+                used = {g for x in columns for f in x.values() for g in variables_of(f)}
+                found = (algebra.meanings[g] for g in sorted(used))
+                doubts += [x for x in found if not is_known(algebra.point.value(x))][:1]
+            raise undecided(doubts[-1])
     return multipliers
 
 

@@ -73,7 +73,7 @@ def read_expression(value: object, floats: Floats) -> Expr:
         return _read_number(value, floats)
     if isinstance(value, sympy.Lambda) or not (isinstance(value, Expr) and value.is_commutative):
         raise InputError(f"{quote(value)} is not a scalar expression")
-    atoms = value.atoms(sympy.Float, AppliedUndef)
+    atoms = value.atoms(sympy.Float, AppliedUndef, sympy.Subs)
     exact = {x: _read_number(x, floats) for x in atoms if x.is_Float}
     exact |= {x: sympy.S.Zero for x in (*parameters(value), *value.free_symbols) if x.is_zero}
     with _evaluating(value):

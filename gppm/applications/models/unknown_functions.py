@@ -9,7 +9,7 @@ __all__ = ['Key', 'in_one_form', 'point_for']
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import combinations
+from itertools import combinations, permutations
 from operator import is_
 from typing import Any, TypeVar
 
@@ -21,6 +21,14 @@ from sympy.polys.polyerrors import NotInvertible
 from .points import Point, is_nonzero, is_parameter, parameters
 
 # %% ../../../nbs/library/applications/models/06_unknown_functions.ipynb #2cdeef2b
+def _is_clear(x: sympy.Subs, call: Expr) -> bool:
+    """Whether a substitution only changes the arguments of `call`, and means what it says."""
+    pairs = permutations(zip(x.variables, x.point), 2)
+    is_tangled = any(point.has(y) for (y, _), (_, point) in pairs)
+    has_leaked = any(type(y) is sympy.Symbol and y.name[:1] == "_" for y in call.free_symbols)
+    return not (is_tangled or has_leaked or any(y.has(call.func) for y in x.variables))
+
+
 def _partial(x: Expr) -> tuple[Expr, tuple[int, ...]] | None:
     """A value of an unknown function, and how often `x` differentiates it in each argument."""
     if isinstance(x, AppliedUndef):
@@ -29,15 +37,14 @@ def _partial(x: Expr) -> tuple[Expr, tuple[int, ...]] | None:
         return None
     call, orders = inner
     if isinstance(x, sympy.Subs):
-        is_replaced = any(y.has(call.func) for y in x.variables)
-        return None if is_replaced else (call.subs([*zip(x.variables, x.point)]), orders)
+        return (call.subs([*zip(x.variables, x.point)]), orders) if _is_clear(x, call) else None
     for y, n in x.variable_count:
         if not n.is_Integer or [z for z in call.args if z.diff(y) != 0] != [y]:
             return None
         orders = tuple(m + int(n) * (z == y) for m, z in zip(orders, call.args))
     return call, orders
 
-
+# %% ../../../nbs/library/applications/models/06_unknown_functions.ipynb #f423405d
 def _rewritten(f: Any, args: list[Expr], orders: tuple[int, ...]) -> Expr:
     if not (by := [*sympy.ordered((y, n) for y, n in zip(args, orders) if n)]):
         return f(*args)
@@ -52,6 +59,9 @@ def in_one_form(x: Expr, exact: dict[Expr, Expr]) -> Expr:
     if x in exact:
         return exact[x]
     call, orders = _partial(x) or (x, None)
+    if orders is None and isinstance(x, sympy.Subs) and len(x.variables) > 1:
+        unread = sympy.Function(str(x), written=sympy.srepr(x))
+        return sympy.UnevaluatedExpr(unread(*sympy.ordered(x.free_symbols)))
     args = [in_one_form(y, exact) for y in call.args]
     if orders is not None:
         return _rewritten(call.func, [*map(sympy.expand, args)], orders)
