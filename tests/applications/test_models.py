@@ -556,6 +556,15 @@ def test_no_answer_leans_on_a_substitution_that_sympy_garbles():
         checked(Matrix([[one, other], [1, 1]]), (0, 0, 0), may_refuse=True)
 
 
+def test_assumptions_hold_inside_unknown_functions():
+    f, nothing = sympy.Function("f"), sympy.Function("h", zero=True)
+    checked(Matrix([[(f(nothing(a)) - f(0)) * s + 1]]), (0, 0))
+    two = sympy.Symbol("two", prime=True, even=True)
+    for doubtful in f(two) - f(2), sympy.Function("N", integer=True)(a).diff(a):
+        with pytest.raises(gppm.InputError):
+            gppm.analyze([[doubtful * s + 1]], s)
+
+
 def test_symbols_that_print_alike():
     other = sympy.Symbol("L", positive=True)
     with pytest.warns(gppm.InputWarning, match="print alike.*: L"):

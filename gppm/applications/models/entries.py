@@ -75,7 +75,8 @@ def read_expression(value: object, floats: Floats) -> Expr:
         raise InputError(f"{quote(value)} is not a scalar expression")
     atoms = value.atoms(sympy.Float, AppliedUndef, sympy.Subs)
     exact = {x: _read_number(x, floats) for x in atoms if x.is_Float}
-    exact |= {x: sympy.S.Zero for x in (*parameters(value), *value.free_symbols) if x.is_zero}
+    named = *parameters(value), *value.free_symbols, *(x for x in atoms if x.is_Function)
+    exact |= {x: sympy.S.Zero for x in named if x.is_zero}
     with _evaluating(value):
         is_known = all(x.is_Float for x in atoms)
         expression = value.xreplace(exact) if is_known else in_one_form(value, exact)
@@ -100,7 +101,9 @@ def read_matrix(matrix: object) -> tuple[Place, dict[Place, Expr], Floats]:
     for place in sorted(stored):
         with at(f"entry {place}"):
             entries[place] = read_expression(stored[place], floats)
-    kinds = {frozenset(facts_of(x).items()): x for x in parameters(*entries.values())}
+    found = parameters(*entries.values())
+    found += [y for x in found if x.args for y in x.atoms(sympy.Symbol, AppliedUndef)]
+    kinds = {frozenset(facts_of(x).items()): x for x in found}
     for x in kinds.values():
         admissible(x, Random(0))
     return (int(shape[0]), int(shape[1])), {p: x for p, x in entries.items() if x != 0}, floats

@@ -36,7 +36,7 @@ def is_parameter(x: Expr) -> bool:
         by, orders = zip(*x.variable_count)
         is_partial = all([z for z in x.expr.args if z.has(y)] == [y] for y in by)
         is_sorted = by == tuple(sympy.ordered(set(by))) and all(n.is_Integer for n in orders)
-        return is_partial and is_sorted and is_parameter(x.expr)
+        return is_partial and is_sorted and not x.expr.is_rational  # or it moves only by steps
     if isinstance(x, sympy.Indexed | MatrixElement):
         is_array = isinstance(x.args[0], sympy.IndexedBase | sympy.MatrixSymbol)
         may_wrap = getattr(x.args[0], "shape", None) is not None  # A[-1] is then A[n - 1]

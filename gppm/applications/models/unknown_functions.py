@@ -39,7 +39,7 @@ def _partial(x: Expr) -> tuple[Expr, tuple[int, ...]] | None:
     if isinstance(x, sympy.Subs):
         return (call.subs([*zip(x.variables, x.point)]), orders) if _is_clear(x, call) else None
     for y, n in x.variable_count:
-        if not n.is_Integer or [z for z in call.args if z.diff(y) != 0] != [y]:
+        if call.is_rational or not n.is_Integer or [z for z in call.args if z.diff(y) != 0] != [y]:
             return None
         orders = tuple(m + int(n) * (z == y) for m, z in zip(orders, call.args))
     return call, orders
