@@ -259,6 +259,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                                                     'gppm/applications/models/dependences.py'),
                                                       'gppm.applications.models.dependences.ExactTableau.value': ( 'library/applications/models/dependences.html#exacttableau.value',
                                                                                                                    'gppm/applications/models/dependences.py'),
+                                                      'gppm.applications.models.dependences._in_doubt': ( 'library/applications/models/dependences.html#_in_doubt',
+                                                                                                          'gppm/applications/models/dependences.py'),
                                                       'gppm.applications.models.dependences._primitive': ( 'library/applications/models/dependences.html#_primitive',
                                                                                                            'gppm/applications/models/dependences.py'),
                                                       'gppm.applications.models.dependences.active': ( 'library/applications/models/dependences.html#active',

@@ -182,12 +182,11 @@ class LeafReader(Generators):
 def _step(ring: LeafReader, base: Expr | None, amount: Expr) -> Turn | Quotient:
     """The cosine and the sine of `amount` if there is no base, and else that power of the base."""
     if base is None:
-        if (turn := amount / sympy.pi).is_Rational and turn.q <= 6:
-            return ring.exact(cos(amount)), ring.exact(sin(amount))
-        if turn.is_Rational and not cos(amount).has(cos):  # SymPy would write it in nested roots
+        is_fine = (turn := amount / sympy.pi).is_Rational and turn.q > 6
+        if is_fine and not cos(amount).has(cos):  # SymPy would write it in nested roots
             amount = sympy.UnevaluatedExpr(amount)
-        c, s = (f(amount, evaluate=not turn.is_Rational) for f in (cos, sin))
-        if not (c.has(sin, cos) and s.has(sin, cos)):  # SymPy knows them, as for asin x
+        c, s = (f(amount, evaluate=not is_fine) for f in (cos, sin))
+        if not (c.has(sin, cos) and s.has(sin, cos)):  # SymPy knows them, as for π/3 or asin x
             return ring.exact(c), ring.exact(s)
         sine = ring.generator(s)
         square = ring.dot((ONE, ONE), (negative(sine), sine))

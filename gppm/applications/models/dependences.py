@@ -107,13 +107,18 @@ def exact_multipliers(algebra: ExactAlgebra, dependence: Dependence) -> Column:
     for column in columns:
         rest = algebra.dot(*((multipliers.get(i, {}), f) for i, f in column.items()))
         if rest := trimmed(algebra, rest):
-            doubts = [algebra.expression(head(rest)[1])]
-            if algebra.point.shows_nonzero(doubts[0]):  # a function with no value misled the guess
-                used = {g for x in columns for f in x.values() for g in variables_of(f)}
-                found = (algebra.meanings[g] for g in sorted(used))
-                doubts += [x for x in found if not is_known(algebra.point.value(x))][:1]
-            raise undecided(doubts[-1])
+            raise undecided(_in_doubt(algebra, columns, rest))
     return multipliers
+
+
+def _in_doubt(algebra: ExactAlgebra, columns: list[Column], rest: Polynomial) -> Expr:
+    """What failed to cancel; or, if that is not zero, a function with no value at the point."""
+    lead, point = algebra.expression(head(rest)[1]), algebra.point
+    if not point.shows_nonzero(lead):
+        return lead
+    used = {g for column in columns for f in column.values() for g in variables_of(f)}
+    found = (algebra.meanings[g] for g in sorted(used))
+    return next((x for x in found if not is_known(point.value(x))), lead)
 
 
 def undecided(x: Expr) -> Undecided:

@@ -78,8 +78,8 @@ def read_expression(value: object, floats: Floats) -> Expr:
     named = *parameters(value), *value.free_symbols, *(x for x in atoms if x.is_Function)
     exact |= {x: sympy.S.Zero for x in named if x.is_zero}
     with _evaluating(value):
-        is_known = all(x.is_Float for x in atoms)
-        expression = value.xreplace(exact) if is_known else in_one_form(value, exact)
+        only_floats = all(x.is_Float for x in atoms)
+        expression = value.xreplace(exact) if only_floats else in_one_form(value, exact)
     return _finite(expression, value)
 
 # %% ../../../nbs/library/applications/models/07_entries.ipynb #7f4ec534
